@@ -1,0 +1,73 @@
+/* The D-PHY lane decoder: line levels in, events out. No heap and no I/O. */
+#ifndef DSIRX_DPHY_H
+#define DSIRX_DPHY_H
+
+#include <dsirx/event.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The bits of dsirx_edge.levels, for lane 0 to 3 or DSIRX_CLOCK_LANE. */
+#define DSIRX_LP_P(lane) (UINT32_C(1) << (lane))	  /**< Dp is at the LP high level. */
+#define DSIRX_LP_N(lane) (UINT32_C(1) << (5 + (lane)))	  /**< Dn is at the LP high level. */
+#define DSIRX_LP_OFF(lane) (UINT32_C(1) << (10 + (lane))) /**< The LP driver is seen to be off. */
+#define DSIRX_HS_ON(lane) (UINT32_C(1) << (15 + (lane)))  /**< The HS driver is on. */
+#define DSIRX_HS_ONE(lane) (UINT32_C(1) << (20 + (lane))) /**< It drives HS-1. */
+#define DSIRX_HS_X(lane) (UINT32_C(1) << (25 + (lane)))	  /**< It drives a simulator's x. */
+
+/** The state of all lanes from time t on. */
+struct dsirx_edge {
+	dsirx_time t;
+	uint32_t levels;
+};
+
+/** Zero is the default for every field. The masks have bit n for lane n, the clock lane too. */
+struct dsirx_dphy_options {
+	/** The sample period of the capture. 0: times are exact. */
+	dsirx_time resolution;
+	/** LP pulses shorter than this are glitches. 0: 20 ns, which is T_MIN-RX. */
+	dsirx_time glitch;
+	/** The receiver's lane count. 0: the lanes that send a sync byte. */
+	unsigned lanes;
+	/** Lanes whose LP levels were not captured. Such a data lane follows lane 0. */
+	unsigned no_lp;
+	/** Lanes whose HS levels were not captured. */
+	unsigned no_hs;
+	/** Lanes with one signal for both LP wires, which cannot show LP-01 or LP-10. */
+	unsigned one_lp_pin;
+};
+
+struct dsirx_dphy;
+
+/** The memory for a lane decoder. */
+#define DSIRX_DPHY_SIZE 4096
+
+/**
+ * Set up a decoder in the caller's memory, which may have any alignment and must outlive it. There
+ * is nothing to free. options may be NULL. Returns NULL if size is under DSIRX_DPHY_SIZE or an
+ * option is out of range.
+ */
+DSIRX_API struct dsirx_dphy *
+dsirx_dphy_init(void *memory, size_t size, const struct dsirx_dphy_options *options,
+		struct dsirx_sink sink);
+
+/**
+ * Decode more edges. The first one gives the initial levels. The stream may be cut anywhere and is
+ * not retained. A time that runs backwards or passes DSIRX_TIME_LIMIT is clamped.
+ */
+DSIRX_API void
+dsirx_dphy_push(struct dsirx_dphy *dphy, const struct dsirx_edge *edges, size_t count);
+
+/**
+ * The capture ends at time t: deliver what is held back. The last levels count as settled. Call
+ * dsirx_dphy_init() before pushing again.
+ */
+DSIRX_API void
+dsirx_dphy_finish(struct dsirx_dphy *dphy, dsirx_time t);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,180 @@
+/*
+ * The one stream that runs through every layer. A layer takes blocks of edges or bytes, or the
+ * events of the layer below, and calls a sink. It passes on the events that it does not consume.
+ *
+ *   dsirx_dphy     START, DATA..., END    TRIGGER  TURNAROUND  ULPS  CLOCK  PHASE  FINDING
+ *   dsirx_parser   START, PACKET..., END  and the rest unchanged, with findings of its own
+ *
+ * Events come in the order in which they were completed, so their times may step back a little.
+ */
+#ifndef DSIRX_EVENT_H
+#define DSIRX_EVENT_H
+
+#include <dsirx/finding.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Later releases may add types: ignore those that you do not know. */
+enum dsirx_event_type {
+	DSIRX_EVENT_START,	/**< A transmission begins; t is when the lane left Stop. */
+	DSIRX_EVENT_DATA,	/**< Some of its bytes; t is the first bit of the first. */
+	DSIRX_EVENT_PACKET,	/**< One of its packets; t is its first bit. */
+	DSIRX_EVENT_END,	/**< It is over; t is the return to Stop. */
+	DSIRX_EVENT_TRIGGER,	/**< An escape-mode trigger. */
+	DSIRX_EVENT_TURNAROUND, /**< The side named by dir has handed over the bus. */
+	DSIRX_EVENT_ULPS,	/**< A lane enters (on) or has left the ultra-low-power state. */
+	DSIRX_EVENT_CLOCK,	/**< The HS clock starts (on) or has stopped. */
+	DSIRX_EVENT_PHASE,	/**< A measured D-PHY time; t is its beginning. */
+	DSIRX_EVENT_FINDING,
+};
+
+/** The values are the entry commands, first bit in bit 0. */
+enum dsirx_trigger {
+	DSIRX_TRIGGER_RESET = 0x46,
+	DSIRX_TRIGGER_TE = 0xBA,
+	DSIRX_TRIGGER_ACK = 0x84,
+	DSIRX_TRIGGER_UNKNOWN_5 = 0x05, /**< Defined by D-PHY, unused in DSI. */
+};
+
+struct dsirx_start {
+	/** The source does not mark where transmissions end: all of it comes as this one. */
+	bool endless;
+};
+
+/** Bytes as the lanes carried them, without the sync byte or entry command. */
+struct dsirx_data {
+	unsigned lanes;
+	const uint8_t *bytes[DSIRX_MAX_LANES];
+	/** Equal, except in the last block of a burst. */
+	size_t size[DSIRX_MAX_LANES];
+	/** How many bytes at the end of the merged block look like trail on the wire. */
+	size_t trail;
+	/** The length of one bit in femtoseconds; 0 if unknown. */
+	int64_t ui_fs;
+};
+
+enum dsirx_ecc { DSIRX_ECC_OK, DSIRX_ECC_CORRECTED, DSIRX_ECC_BAD };
+enum dsirx_crc { DSIRX_CRC_NONE, DSIRX_CRC_OK, DSIRX_CRC_BAD };
+
+/** How far a packet could be read. */
+enum dsirx_framing {
+	DSIRX_WHOLE,
+	DSIRX_TRUNCATED, /**< Its transmission ended inside it. */
+	DSIRX_CUT,	 /**< The capture ended inside it, which is no fault of the link. */
+	/** A bad header or a reserved type: the length is unknown, and bytes holds what followed.
+	 */
+	DSIRX_UNFRAMED,
+};
+
+struct dsirx_packet {
+	/** As received: header, payload and checksum, as far as the parser's buffer holds them. */
+	const uint8_t *bytes;
+	size_t size;
+	uint64_t offset; /**< Of its first byte, within the transmission. */
+	enum dsirx_framing framing;
+	enum dsirx_ecc ecc;
+	enum dsirx_crc crc; /**< DSIRX_CRC_NONE unless it is a whole long packet. */
+	/* The fields below come from the corrected header. */
+	uint8_t vc;
+	uint8_t dt;
+	bool is_long;
+	uint16_t word; /**< The word count, or the two data bytes with the first in bits 7:0. */
+	/** A long packet's payload as far as it is held, or the data bytes that a short one uses.
+	 */
+	const uint8_t *payload;
+	size_t payload_size;
+	/** How long it took to send; 0 if unknown. */
+	dsirx_time duration;
+};
+
+/** What a transmission turned out to hold. */
+enum dsirx_content {
+	DSIRX_CONTENT_BYTES,
+	DSIRX_CONTENT_HIDDEN,	   /**< An HS burst whose bits the capture does not show. */
+	DSIRX_CONTENT_CALIBRATION, /**< A skew-calibration pattern. */
+	DSIRX_CONTENT_LOST,	   /**< No sync or no clock; a finding says which. */
+};
+
+/** The end of an HS burst on one lane. Bits are counted from the end of the sync byte. */
+struct dsirx_lane_tail {
+	uint64_t bits;	     /**< Sampled in all, trail included. */
+	uint64_t last_run;   /**< The first bit of the last run of equal bits. */
+	dsirx_time run_time; /**< When that run began. */
+	dsirx_time release;  /**< When the HS drive ended. */
+	dsirx_time stop;     /**< When LP-11 began. */
+};
+
+struct dsirx_end {
+	dsirx_time start; /**< The time of the START event. */
+	enum dsirx_content content;
+	bool cut;	/**< The capture ended first. */
+	unsigned lanes; /**< That carried bytes. */
+	int64_t ui_fs;	/**< The mean length of an HS bit in femtoseconds; 0 if unknown. */
+	/** One for each lane, if HS bits were sampled from a waveform; else NULL. */
+	const struct dsirx_lane_tail *tails;
+	/** Set by the parser: where the last packet ended; 0 if that is not known. */
+	uint64_t packet_bytes;
+};
+
+/** The times that the lane decoder measures, with their D-PHY names. */
+enum dsirx_phase_kind {
+	DSIRX_PHASE_INIT,	 /**< The first Stop state after power-up. */
+	DSIRX_PHASE_LPX,	 /**< A state of a request, or the Mark-1 that ends an escape. */
+	DSIRX_PHASE_LP_PULSE,	 /**< The shortest mark or space among an escape's bits. */
+	DSIRX_PHASE_LP_PERIOD,	 /**< The shortest bit of an escape. */
+	DSIRX_PHASE_TURNAROUND,	 /**< The LP-00 during which the bus changes hands. */
+	DSIRX_PHASE_WAKEUP,	 /**< The Mark-1 that ends ULPS. */
+	DSIRX_PHASE_HS_PREPARE,	 /**< LP-00 before the HS drive. */
+	DSIRX_PHASE_HS_ZERO,	 /**< Prepare plus zero. */
+	DSIRX_PHASE_HS_TRAIL,	 /**< From the last bit of the last packet to the release. */
+	DSIRX_PHASE_EOT,	 /**< From the start of a trail to LP-11. */
+	DSIRX_PHASE_HS_EXIT,	 /**< LP-11 after a burst. */
+	DSIRX_PHASE_CLK_PREPARE, /**< LP-00 before the HS drive. */
+	DSIRX_PHASE_CLK_ZERO,	 /**< Prepare plus zero. */
+	DSIRX_PHASE_CLK_PRE,	 /**< From the first clock edge to a data lane's request. */
+	DSIRX_PHASE_CLK_POST,	 /**< From the end of the last data trail to the last clock edge. */
+	DSIRX_PHASE_CLK_TRAIL,	 /**< From the last clock edge to the release. */
+	DSIRX_PHASE_SETUP,	 /**< A burst's shortest time from a data edge to a clock edge. */
+	DSIRX_PHASE_HOLD,	 /**< A burst's shortest time from a clock edge to a data edge. */
+	DSIRX_PHASE_LANE_START,	 /**< From the first lane's sync byte to the last lane's. */
+};
+
+struct dsirx_phase {
+	enum dsirx_phase_kind kind;
+	dsirx_time duration;
+	int64_t ui_fs;	/**< The HS bit length that its limits depend on; 0 if unknown. */
+	dsirx_time lpx; /**< The sender's LP state length, for a turnaround; else 0. */
+};
+
+/** An event, and all that it points to, is valid only until the sink returns. */
+struct dsirx_event {
+	enum dsirx_event_type type;
+	enum dsirx_dir dir;
+	enum dsirx_mode mode;
+	int lane;     /**< A data lane, DSIRX_CLOCK_LANE or DSIRX_NO_LANE. */
+	dsirx_time t; /**< May be DSIRX_NO_TIME. */
+	union {
+		struct dsirx_start start;
+		struct dsirx_data data;
+		struct dsirx_packet packet;
+		struct dsirx_end end;
+		enum dsirx_trigger trigger;
+		bool on; /**< For ULPS and CLOCK. */
+		struct dsirx_phase phase;
+		struct dsirx_finding finding;
+	};
+};
+
+/** Where events go. The function must not call back into the object that is calling it. */
+struct dsirx_sink {
+	void (*emit)(void *context, const struct dsirx_event *event);
+	void *context;
+};
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,1 @@
+install_subdir('dsirx', install_dir: get_option('includedir'))

@@ -1,0 +1,1 @@
+lib_sources += files('report.c', 'text.c', 'version.c')

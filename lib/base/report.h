@@ -1,0 +1,41 @@
+/* The rule table, and the way in which every layer emits a finding. */
+#ifndef DX_BASE_REPORT_H
+#define DX_BASE_REPORT_H
+
+#include <dsirx/event.h>
+
+#include "base/text.h"
+
+enum dx_rule {
+#define RULE(id, ...) DX_##id,
+#include "base/rules.def"
+#undef RULE
+	DX_RULE_COUNT
+};
+
+extern const struct dsirx_rule dx_rules[DX_RULE_COUNT];
+
+#define DX_MESSAGE_SIZE 256
+
+static inline void
+dx_emit(const struct dsirx_sink *sink, const struct dsirx_event *event)
+{
+	sink->emit(sink->context, event);
+}
+
+static inline enum dx_rule
+dx_rule_of(const struct dsirx_finding *finding)
+{
+	return (enum dx_rule)(finding->rule - dx_rules);
+}
+
+/* A finding event from the host at the rule's usual severity, to be adjusted and then reported. */
+struct dsirx_event
+dx_finding(enum dx_rule rule, dsirx_time t, int lane);
+
+/* Give the finding its message, and emit it. */
+void
+dx_report(const struct dsirx_sink *sink, struct dsirx_event finding, const char *format, ...)
+	DX_PRINTF(3, 4);
+
+#endif

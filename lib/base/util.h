@@ -1,0 +1,45 @@
+/* Small helpers that every layer uses. */
+#ifndef DX_BASE_UTIL_H
+#define DX_BASE_UTIL_H
+
+#include <dsirx/base.h>
+
+#define DX_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define DX_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define DX_MAX(a, b) ((a) > (b) ? (a) : (b))
+
+#ifdef __GNUC__
+#define DX_PRINTF(format_at, first) __attribute__((format(printf, format_at, first)))
+#else
+#define DX_PRINTF(format_at, first)
+#endif
+
+static inline unsigned
+dx_count_ones(uint64_t bits)
+{
+	unsigned count = 0;
+
+	for (; bits != 0; bits &= bits - 1)
+		count++;
+	return count;
+}
+
+/* The first address in a caller's memory that suits any of our structs; at most 15 bytes on. */
+static inline void *
+dx_align(void *memory)
+{
+	return (char *)memory + (16 - (uintptr_t)memory % 16) % 16;
+}
+
+/* The length of count bits, saturating so that adding it to a time cannot overflow. */
+static inline dsirx_time
+dx_bits_time(uint64_t count, int64_t ui_fs)
+{
+	uint64_t ui = ui_fs > 0 ? (uint64_t)ui_fs : 0;
+
+	if ((count | ui) >> 31 != 0 && ui != 0 && count > (UINT64_C(1) << 62) / ui)
+		return (INT64_C(1) << 62) / 1000;
+	return (dsirx_time)((count * ui + 500) / 1000);
+}
+
+#endif

@@ -1,0 +1,116 @@
+/*
+ * One interface to every file format. A reader gives either logic levels, which go on to the lane
+ * decoder, or events, which go straight to the packet parser.
+ */
+#ifndef DX_CAPTURE_READER_H
+#define DX_CAPTURE_READER_H
+
+#include <dsirx/event.h>
+
+#include "capture/error.h"
+
+enum dx_channel_kind { DX_LOGIC, DX_ANALOG };
+
+struct dx_channel {
+	/* Valid UTF-8 without control characters. With its scopes, without a vector's range. */
+	char *name;
+	/* Where the name proper begins, after the scopes and their last dot. */
+	size_t leaf;
+	enum dx_channel_kind kind;
+	unsigned width;
+	/* Set if the file gives a range: "[3:0]", "[0:3]", or "[2]" for one bit of a split bus. */
+	bool indexed;
+	int left, right;
+	/* The first channel that carries the same signal; its own index unless it is an alias. */
+	size_t signal;
+};
+
+/* One bit of a logic channel; bit 0 is the rightmost. */
+struct dx_tap {
+	size_t channel;
+	unsigned bit;
+};
+
+#define DX_MAX_TAPS 64
+
+/* The levels from time t on; bit n is tap n. (one, other): 0 = (0, 0), 1 = (1, 0), z = (0, 1), x =
+ * (1, 1). */
+struct dx_sample {
+	dsirx_time t;
+	uint64_t one, other;
+};
+
+struct dx_reader;
+struct dx_stream;
+
+struct dx_format {
+	const char *name;  /* As --input takes it: "vcd". */
+	const char *title; /* For people: "VCD". */
+	/* whole: the file has nothing beyond these bytes. */
+	bool (*recognise)(const uint8_t *head, size_t size, bool whole);
+	/* Read the header and fill in the reader. close() is called even if this fails. */
+	bool (*open)(struct dx_reader *reader);
+	void (*close)(struct dx_reader *reader);
+
+	/* Formats that hold levels have these two; see dx_reader_watch() and the others below. */
+	bool (*watch)(struct dx_reader *reader, const struct dx_tap *taps, size_t count);
+	size_t (*read_samples)(struct dx_reader *reader, struct dx_sample *samples, size_t room);
+	/* Formats that hold bytes have this one. */
+	bool (*read_events)(struct dx_reader *reader, const struct dsirx_sink *sink);
+};
+
+struct dx_reader {
+	const struct dx_format *format;
+	struct dx_stream *stream;
+	struct dx_error *error;
+	void *state; /* The format's own. */
+
+	struct dx_channel *channels;
+	size_t channel_count;
+	/* The sample period, or a simulator's tick. 0 if the file does not say. */
+	dsirx_time resolution;
+	/* The latest time read, also where no tap changed: at the end, the end of the capture. */
+	dsirx_time now;
+	/* The line that the events being emitted come from; 0 if the format has no lines. */
+	uint64_t line;
+	/* If not empty: how the file ended early. Everything before that has been delivered. */
+	char cut[160];
+};
+
+/*
+ * Open a file, or standard input for "-". format is a dx_format.name, or NULL to go by the content.
+ * Returns NULL with the error set. Later failures also go to error, which must outlive the reader.
+ */
+struct dx_reader *
+dx_reader_open(const char *path, const char *format, struct dx_error *error);
+
+void
+dx_reader_close(struct dx_reader *reader);
+
+/*
+ * Choose the taps that samples hold, once, before the first read. No signal's bit is given twice.
+ */
+bool
+dx_reader_watch(struct dx_reader *reader, const struct dx_tap *taps, size_t count);
+
+/*
+ * The next samples: first the initial levels, then one for each time at which a tap changes, in
+ * rising order. Returns 0 at the end, or after a failure; the samples before a failure are
+ * delivered.
+ */
+size_t
+dx_reader_samples(struct dx_reader *reader, struct dx_sample *samples, size_t room);
+
+/* Emit the events of the next piece of the file. Returns false at the end, or after a failure. */
+bool
+dx_reader_events(struct dx_reader *reader, const struct dsirx_sink *sink);
+
+/* How much of the file has been read, from 0 to 1; negative if its size is unknown. */
+double
+dx_reader_progress(const struct dx_reader *reader);
+
+/* What the file is: "VCD, gzipped". */
+void
+dx_reader_describe(const struct dx_reader *reader, struct dx_text *text);
+
+#endif

@@ -1,0 +1,40 @@
+#include "dsi/lanes.h"
+
+size_t
+dx_lanes_merged_size(const size_t size[], unsigned lanes)
+{
+	unsigned shortest = 0;
+
+	if (lanes == 0)
+		return 0;
+	for (unsigned i = 1; i < lanes; i++) {
+		if (size[i] < size[shortest])
+			shortest = i;
+	}
+	return size[shortest] * lanes + shortest;
+}
+
+size_t
+dsirx_lanes_merge(uint8_t *out, const uint8_t *const lane[], const size_t size[], unsigned lanes)
+{
+	size_t total = dx_lanes_merged_size(size, lanes);
+
+	for (unsigned i = 0; i < lanes; i++) {
+		const uint8_t *in = lane[i];
+
+		for (size_t at = i; at < total; at += lanes)
+			out[at] = *in++;
+	}
+	return total;
+}
+
+void
+dsirx_lanes_split(uint8_t *const lane[], size_t size[], unsigned lanes, const uint8_t *in,
+		  size_t total)
+{
+	for (unsigned i = 0; i < lanes; i++) {
+		size[i] = 0;
+		for (size_t at = i; at < total; at += lanes)
+			lane[i][size[i]++] = in[at];
+	}
+}

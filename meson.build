@@ -1,0 +1,41 @@
+project(
+  'dsirx',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 0.62',
+  default_options: [
+    'c_std=c11',
+    'warning_level=2',
+    'buildtype=release',
+    'default_library=both',
+  ],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-DDSIRX_VERSION="@0@"'.format(meson.project_version()),
+  '-D_POSIX_C_SOURCE=200809L',
+  '-D_FILE_OFFSET_BITS=64',
+  language: 'c',
+)
+
+# For the product's source; the tests are built without them.
+strict_warnings = cc.get_supported_arguments(
+  '-Wconversion',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wpedantic',
+  '-Wshadow',
+  '-Wstrict-prototypes',
+  '-Wundef',
+  '-Wvla',
+)
+
+public_includes = include_directories('include')
+internal_includes = include_directories('include', 'lib')
+
+subdir('include')
+subdir('lib')
+subdir('tests')
