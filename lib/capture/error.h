@@ -22,4 +22,11 @@ dx_failed(const struct dx_error *error)
 bool
 dx_fail(struct dx_error *error, uint64_t line, const char *format, ...) DX_PRINTF(3, 4);
 
+static inline bool
+dx_fail_memory(struct dx_error *error)
+{
+	dx_fail(error, 0, "out of memory");
+	return false;
+}
+
 #endif

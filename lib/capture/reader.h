@@ -40,12 +40,19 @@ struct dx_sample {
 	uint64_t one, other;
 };
 
+#define DX_MAX_REMARKS 4
+
+struct dx_name_block;
 struct dx_reader;
+struct dx_source;
 struct dx_stream;
 
 struct dx_format {
 	const char *name;  /* As --input takes it: "vcd". */
 	const char *title; /* For people: "VCD". */
+	/* Text reaches the format as UTF-8 without a byte-order mark; other formats get the bytes.
+	 */
+	bool is_text;
 	/* whole: the file has nothing beyond these bytes. */
 	bool (*recognise)(const uint8_t *head, size_t size, bool whole);
 	/* Read the header and fill in the reader. close() is called even if this fails. */
@@ -75,6 +82,15 @@ struct dx_reader {
 	uint64_t line;
 	/* If not empty: how the file ended early. Everything before that has been delivered. */
 	char cut[160];
+	/* What had to be assumed, for the user to see. Reading may add to those that opening left.
+	 */
+	char remarks[DX_MAX_REMARKS][200];
+	size_t remark_count;
+
+	/* Someone waits for the answer to each line, so the format must not look ahead. */
+	bool live;
+	size_t channel_room;
+	struct dx_name_block *names;
 };
 
 /*
@@ -84,6 +100,18 @@ struct dx_reader {
 struct dx_reader *
 dx_reader_open(const char *path, const char *format, struct dx_error *error);
 
+/* The same for any source, which the reader takes over, also on failure. source may be NULL. */
+struct dx_reader *
+dx_reader_open_source(struct dx_source *source, const char *format, struct dx_error *error);
+
+/*
+ * Open hex text for a dialogue: dx_reader_events() returns as soon as one line has arrived. Time
+ * starts at the first WAIT, and empty input is no error.
+ */
+struct dx_reader *
+dx_reader_open_live(const char *path, struct dx_error *error);
+
+/* reader may be NULL. */
 void
 dx_reader_close(struct dx_reader *reader);
 

@@ -1,0 +1,56 @@
+/* The formats, and what the reader offers them. */
+#ifndef DX_CAPTURE_FORMAT_H
+#define DX_CAPTURE_FORMAT_H
+
+#include "capture/reader.h"
+#include "capture/stream.h"
+
+extern const struct dx_format dx_csv_format, dx_hex_format, dx_raw_format, dx_vcd_format;
+
+#define DX_MAX_CHANNELS 2000000
+#define DX_MAX_NAME 4096 /* Bytes, with the scopes. */
+
+/*
+ * Add a logic channel of one bit, which the format may then adjust until it adds the next. name has
+ * been through dx_text_add_clean(). key is the file's own word for the channel, if it has one; like
+ * the name it is at most DX_MAX_NAME long. Returns NULL with the error set.
+ */
+struct dx_channel *
+dx_channel_add(struct dx_reader *reader, uint64_t line, const char *name, const char *key);
+
+const char *
+dx_channel_key(const struct dx_channel *channel);
+
+void
+dx_channels_free(struct dx_reader *reader);
+
+/* Tell the user what was assumed. */
+void
+dx_reader_remark(struct dx_reader *reader, const char *format, ...) DX_PRINTF(2, 3);
+
+/* Note that the file ends in the middle of something: "a row". */
+void
+dx_reader_cut(struct dx_reader *reader, uint64_t line, const char *inside);
+
+/* Gathers the changes at one time into one sample. */
+struct dx_sampler {
+	struct dx_sample open; /* The latest time, and the levels so far. */
+	uint64_t given_one, given_other;
+	bool begun;
+};
+
+/* The open time is over. Writes to out in any case, and returns 1 if that is a sample to keep. */
+static inline size_t
+dx_sampler_close(struct dx_sampler *sampler, struct dx_sample *out)
+{
+	uint64_t changed = (sampler->open.one ^ sampler->given_one) |
+			   (sampler->open.other ^ sampler->given_other) | !sampler->begun;
+
+	*out = sampler->open;
+	sampler->given_one = sampler->open.one;
+	sampler->given_other = sampler->open.other;
+	sampler->begun = true;
+	return changed != 0;
+}
+
+#endif

@@ -1,0 +1,296 @@
+#include "capture/reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "capture/format.h"
+
+/* What a format is recognised by; room for several packets of the largest size. */
+#define HEAD_SIZE ((size_t)256 * 1024)
+
+/* Within text and within binary, a format comes before those that are less sure of their own. */
+static const struct dx_format *const formats[] = {
+	&dx_vcd_format,
+	&dx_csv_format,
+	&dx_hex_format,
+	&dx_raw_format,
+};
+
+#define MAGIC(bytes) bytes, sizeof(bytes) - 1
+
+/* Files that people are likely to try, and that one step makes readable. */
+static const struct {
+	const char *magic;
+	size_t size;
+	const char *advice;
+} near_misses[] = {
+	{ MAGIC("\xFD\x37zXZ"), "this is compressed with xz; unpack it with xz -d" },
+	{ MAGIC("\x28\xB5\x2F\xFD"), "this is compressed with zstd; unpack it with zstd -d" },
+	{ MAGIC("BZh"), "this is compressed with bzip2; unpack it with bzip2 -d" },
+	{ MAGIC("\x1F\x8B"), "this is gzipped twice; unpack it once with gzip -d" },
+	{ MAGIC("PK\3\4"), "this is a zip archive, a workbook or an analyzer's session; "
+			   "unpack it, or export the channels as CSV or VCD" },
+	{ MAGIC("\0\0\0\0\0\0\0\1\x49"), "this is an FST dump; convert it with fst2vcd" },
+	{ MAGIC("GHDLwave"), "this is a GHW dump; run GHDL with --vcd=FILE instead" },
+};
+
+struct format_list {
+	char chars[256];
+};
+
+/* "vcd, csv, hex or raw" */
+static struct format_list
+list_formats(bool by_title)
+{
+	struct format_list list;
+	struct dx_text text = dx_text_in(list.chars, sizeof(list.chars));
+
+	for (size_t i = 0; i < DX_COUNT(formats); i++) {
+		if (i > 0)
+			dx_text_add(&text, "%s", i + 1 < DX_COUNT(formats) ? ", " : " or ");
+		dx_text_add(&text, "%s", by_title ? formats[i]->title : formats[i]->name);
+	}
+	return list;
+}
+
+static bool
+choose_by_name(struct dx_reader *reader, const char *name)
+{
+	for (size_t i = 0; i < DX_COUNT(formats); i++) {
+		if (dx_span_is(dx_span_of(name), formats[i]->name)) {
+			reader->format = formats[i];
+			return true;
+		}
+	}
+	dx_fail(reader->error, 0, "unknown input format \"%s\"; --input takes %s", name,
+		list_formats(false).chars);
+	return false;
+}
+
+static bool
+choose_among(struct dx_reader *reader, bool is_text)
+{
+	/* One byte more shows whether the head is all there is. */
+	struct dx_span head = dx_stream_peek(reader->stream, HEAD_SIZE + 1);
+	size_t size = DX_MIN(dx_span_size(head), HEAD_SIZE);
+	bool whole = size == dx_span_size(head);
+
+	for (size_t i = 0; i < DX_COUNT(formats); i++) {
+		if (formats[i]->is_text == is_text && formats[i]->recognise(head.at, size, whole)) {
+			reader->format = formats[i];
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool
+refuse_near_miss(struct dx_reader *reader)
+{
+	const struct dx_stream *stream = reader->stream;
+
+	for (size_t i = 0; i < DX_COUNT(near_misses); i++) {
+		if (dx_stream_size(stream) >= near_misses[i].size &&
+		    memcmp(stream->at, near_misses[i].magic, near_misses[i].size) == 0)
+			return dx_fail(reader->error, 0, "%s", near_misses[i].advice);
+	}
+	return true;
+}
+
+static bool
+refuse_empty(struct dx_reader *reader)
+{
+	if (reader->live || !dx_span_empty(dx_stream_peek(reader->stream, 1)))
+		return true;
+	if (reader->stream->broken)
+		return dx_fail(reader->error, 0,
+			       "the gzip data ends before its first byte; copy the file again");
+	return dx_fail(reader->error, 0,
+		       "the file is empty; check the export or the simulation that wrote it");
+}
+
+static bool
+decode_text(struct dx_reader *reader)
+{
+	return dx_stream_decode_text(reader->stream) && refuse_empty(reader);
+}
+
+static bool
+choose_by_content(struct dx_reader *reader)
+{
+	if (choose_among(reader, false))
+		return true;
+	if (!refuse_near_miss(reader) || !decode_text(reader))
+		return false;
+	if (choose_among(reader, true))
+		return true;
+	dx_fail(reader->error, 0,
+		"the content is not recognised as %s; if it is one of these, say which with "
+		"--input %s",
+		list_formats(true).chars, list_formats(false).chars);
+	return false;
+}
+
+static bool
+choose_format(struct dx_reader *reader, const char *name)
+{
+	if (!name)
+		return refuse_empty(reader) && choose_by_content(reader);
+	return choose_by_name(reader, name) &&
+	       (reader->format->is_text ? decode_text(reader) : refuse_empty(reader));
+}
+
+static struct dx_reader *
+open_reader(struct dx_source *source, const char *format, bool live, struct dx_error *error)
+{
+	struct dx_stream *stream = source ? dx_stream_open(source, error) : NULL;
+	struct dx_reader *reader;
+
+	if (!stream)
+		return NULL;
+	reader = malloc(sizeof(*reader));
+	if (!reader) {
+		dx_stream_close(stream);
+		dx_fail_memory(error);
+		return NULL;
+	}
+	*reader = (struct dx_reader){ .stream = stream, .error = error, .live = live };
+	if (!choose_format(reader, format) || !reader->format->open(reader) || dx_failed(error)) {
+		dx_reader_close(reader);
+		return NULL;
+	}
+	return reader;
+}
+
+static struct dx_source *
+open_path(const char *path, struct dx_error *error)
+{
+	if (!error->file)
+		error->file = strcmp(path, "-") == 0 ? "standard input" : path;
+	return dx_source_open(path, error);
+}
+
+struct dx_reader *
+dx_reader_open(const char *path, const char *format, struct dx_error *error)
+{
+	return open_reader(open_path(path, error), format, false, error);
+}
+
+struct dx_reader *
+dx_reader_open_source(struct dx_source *source, const char *format, struct dx_error *error)
+{
+	return open_reader(source, format, false, error);
+}
+
+struct dx_reader *
+dx_reader_open_live(const char *path, struct dx_error *error)
+{
+	return open_reader(open_path(path, error), dx_hex_format.name, true, error);
+}
+
+void
+dx_reader_close(struct dx_reader *reader)
+{
+	if (!reader)
+		return;
+	if (reader->format)
+		reader->format->close(reader);
+	dx_channels_free(reader);
+	dx_stream_close(reader->stream);
+	free(reader);
+}
+
+static bool
+can_tap(const struct dx_reader *reader, struct dx_tap tap)
+{
+	return tap.channel < reader->channel_count &&
+	       reader->channels[tap.channel].kind == DX_LOGIC &&
+	       tap.bit < reader->channels[tap.channel].width;
+}
+
+bool
+dx_reader_watch(struct dx_reader *reader, const struct dx_tap *taps, size_t count)
+{
+	if (!reader->format->watch)
+		return dx_fail(reader->error, 0, "%s has no channels", reader->format->title);
+	if (count > DX_MAX_TAPS)
+		return dx_fail(reader->error, 0, "at most %d wires can be read at once",
+			       DX_MAX_TAPS);
+	for (size_t i = 0; i < count; i++) {
+		if (!can_tap(reader, taps[i]))
+			return dx_fail(reader->error, 0, "channel %zu has no logic bit %u",
+				       taps[i].channel, taps[i].bit);
+	}
+	return reader->format->watch(reader, taps, count);
+}
+
+/* A cut in the gzip data is the cause of whatever cut the format has seen. */
+static void
+note_end(struct dx_reader *reader)
+{
+	if (dx_source_cut(reader->stream->source)) {
+		struct dx_text text = dx_text_in(reader->cut, sizeof(reader->cut));
+
+		dx_text_add(&text, "the gzip data ends early");
+	}
+}
+
+size_t
+dx_reader_samples(struct dx_reader *reader, struct dx_sample *samples, size_t room)
+{
+	size_t count;
+
+	if (!reader->format->read_samples || room == 0)
+		return 0;
+	count = reader->format->read_samples(reader, samples, room);
+	note_end(reader);
+	return count;
+}
+
+bool
+dx_reader_events(struct dx_reader *reader, const struct dsirx_sink *sink)
+{
+	bool more = reader->format->read_events && reader->format->read_events(reader, sink);
+
+	note_end(reader);
+	return more;
+}
+
+double
+dx_reader_progress(const struct dx_reader *reader)
+{
+	return dx_source_progress(reader->stream->source);
+}
+
+void
+dx_reader_describe(const struct dx_reader *reader, struct dx_text *text)
+{
+	dx_text_add(text, "%s", reader->format->title);
+	if (reader->stream->encoding != DX_BYTES)
+		dx_text_add(text, ", UTF-16");
+	if (dx_source_gzipped(reader->stream->source))
+		dx_text_add(text, ", gzipped");
+}
+
+void
+dx_reader_remark(struct dx_reader *reader, const char *format, ...)
+{
+	struct dx_text text;
+	va_list arguments;
+
+	if (reader->remark_count == DX_MAX_REMARKS)
+		return;
+	text = dx_text_in(reader->remarks[reader->remark_count++], sizeof(reader->remarks[0]));
+	va_start(arguments, format);
+	dx_text_addv(&text, format, arguments);
+	va_end(arguments);
+}
+
+void
+dx_reader_cut(struct dx_reader *reader, uint64_t line, const char *inside)
+{
+	struct dx_text text = dx_text_in(reader->cut, sizeof(reader->cut));
+
+	dx_text_add(&text, "the file ends in the middle of %s, on line %llu", inside,
+		    (unsigned long long)line);
+}

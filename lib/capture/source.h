@@ -1,0 +1,40 @@
+/* Where a stream's bytes come from: a file, a pipe or memory, inflated if they are gzipped. */
+#ifndef DX_CAPTURE_SOURCE_H
+#define DX_CAPTURE_SOURCE_H
+
+#include "capture/error.h"
+
+struct dx_source;
+
+/* Open a file, or standard input for "-". Returns NULL with the error set. */
+struct dx_source *
+dx_source_open(const char *path, struct dx_error *error);
+
+/* Bytes that outlive the source. They arrive at most piece at a time, as they might from a pipe. */
+struct dx_source *
+dx_source_in_memory(const void *bytes, size_t size, size_t piece, struct dx_error *error);
+
+/* source may be NULL. */
+void
+dx_source_close(struct dx_source *source);
+
+/*
+ * Give what has arrived, waiting only if that is nothing. room is at least 2. Returns 0 at the end,
+ * or with the error set.
+ */
+size_t
+dx_source_read(struct dx_source *source, uint8_t *out, size_t room);
+
+/* Known after the first read. */
+bool
+dx_source_gzipped(const struct dx_source *source);
+
+/* Whether the gzip data turned out to stop short of its end. */
+bool
+dx_source_cut(const struct dx_source *source);
+
+/* From 0 to 1; negative if the size is unknown. */
+double
+dx_source_progress(const struct dx_source *source);
+
+#endif

@@ -1,0 +1,514 @@
+/*
+ * The changes in a value change dump (IEEE 1364-2005, 18.2). scan() runs through times and values
+ * in the stream's window, and stops at everything rare, which step() then deals with.
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include "capture/scan.h"
+#include "capture/unicode.h"
+#include "capture/vcd_header.h"
+
+/* So sparse that a code that is not watched seldom meets one that is. */
+#define LONG_CODE_SLOTS 4096
+
+/* What a word's first character makes it. A level's bits are (other, one), as in a sample. */
+enum kind { INVALID, VECTOR, OTHER_VALUE, TIME, LEVEL_0, LEVEL_1, LEVEL_Z, LEVEL_X };
+
+#define LEVEL_COUNT 4
+
+/* With the nine values of VHDL's std_logic. */
+/* clang-format off */
+static const uint8_t kinds[256] = {
+	['0'] = LEVEL_0, ['L'] = LEVEL_0, ['l'] = LEVEL_0,
+	['1'] = LEVEL_1, ['H'] = LEVEL_1, ['h'] = LEVEL_1,
+	['Z'] = LEVEL_Z, ['z'] = LEVEL_Z,
+	['X'] = LEVEL_X, ['x'] = LEVEL_X, ['U'] = LEVEL_X, ['u'] = LEVEL_X,
+	['W'] = LEVEL_X, ['w'] = LEVEL_X, ['-'] = LEVEL_X,
+	['B'] = VECTOR, ['b'] = VECTOR,
+	['R'] = OTHER_VALUE, ['r'] = OTHER_VALUE, ['S'] = OTHER_VALUE, ['s'] = OTHER_VALUE,
+	['#'] = TIME,
+};
+/* clang-format on */
+
+struct levels {
+	uint64_t one, other;
+};
+
+struct tapped_bit {
+	unsigned bit, tap;
+};
+
+struct signal {
+	uint64_t taps;
+	struct levels as_scalar[LEVEL_COUNT]; /* What its taps become on a one-digit value. */
+	const struct tapped_bit *bits;
+	size_t bit_count;
+	struct dx_span code;
+};
+
+struct vcd {
+	struct dx_number tick;
+	/* Whole ticks below plain_ticks convert without overflow: (ticks x factor) ps or fs. */
+	uint64_t plain_ticks, factor;
+	bool factor_in_fs;
+
+	uint64_t line;
+	size_t longest_code;
+	bool timed, in_comment, finished;
+	struct dx_sampler sampler;
+
+	/* signals[0] has no taps, and stands for all that are not watched. */
+	struct signal signals[DX_MAX_TAPS + 1];
+	struct tapped_bit bits[DX_MAX_TAPS];
+	uint64_t all_taps;
+	uint8_t by_short_code[1 << 16];
+	uint8_t by_long_code[LONG_CODE_SLOTS];
+};
+
+struct output {
+	struct dx_sample *next, *end;
+};
+
+static inline size_t
+short_code_index(struct dx_span code)
+{
+	return code.at[0] | (dx_span_size(code) == 2 ? (size_t)code.at[1] << 8 : 0);
+}
+
+/* The slot that holds the code, or else the free one where it belongs. */
+static size_t
+long_code_index(const struct vcd *vcd, struct dx_span code)
+{
+	size_t slot = dx_vcd_hash(code) % LONG_CODE_SLOTS;
+
+	for (; vcd->by_long_code[slot] != 0; slot = (slot + 1) % LONG_CODE_SLOTS) {
+		struct dx_span held = vcd->signals[vcd->by_long_code[slot]].code;
+
+		if (dx_span_size(held) == dx_span_size(code) &&
+		    memcmp(held.at, code.at, dx_span_size(code)) == 0)
+			break;
+	}
+	return slot;
+}
+
+static inline const struct signal *
+find_signal(const struct vcd *vcd, struct dx_span code)
+{
+	if (dx_span_size(code) <= 2)
+		return &vcd->signals[vcd->by_short_code[short_code_index(code)]];
+	return &vcd->signals[vcd->by_long_code[long_code_index(vcd, code)]];
+}
+
+static inline void
+set_levels(struct dx_sample *sample, const struct signal *signal, struct levels levels)
+{
+	sample->one = (sample->one & ~signal->taps) | levels.one;
+	sample->other = (sample->other & ~signal->taps) | levels.other;
+}
+
+/* Returns false if a tapped digit is no level. */
+static inline bool
+vector_levels(const struct signal *signal, struct dx_span digits, struct levels *levels)
+{
+	size_t count = dx_span_size(digits);
+	/* Missing digits are 0, unless the first is x or z. An empty vector begins with a blank. */
+	unsigned missing = kinds[*digits.at] == LEVEL_1 ? LEVEL_0 : kinds[*digits.at];
+
+	*levels = (struct levels){ 0 };
+	for (size_t i = 0; i < signal->bit_count; i++) {
+		struct tapped_bit tapped = signal->bits[i];
+		uint64_t kind =
+			tapped.bit < count ? kinds[digits.at[count - 1 - tapped.bit]] : missing;
+
+		if (kind < LEVEL_0)
+			return false;
+		levels->one |= (kind & 1) << tapped.tap;
+		levels->other |= (kind >> 1 & 1) << tapped.tap;
+	}
+	return true;
+}
+
+static inline void
+advance(struct dx_sampler *sampler, dsirx_time t, struct output *out)
+{
+	if (t > sampler->open.t) {
+		out->next += dx_sampler_close(sampler, out->next);
+		sampler->open.t = t;
+	}
+}
+
+/* The three scanners return the end of what they have used, or NULL to leave it to step(). */
+static inline const uint8_t *
+scan_time(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit,
+	  struct dx_sampler *sampler, struct output *out)
+{
+	uint64_t ticks;
+	const uint8_t *end = dx_scan_digits(at + 1, &ticks);
+	uint64_t t = ticks * vcd->factor;
+
+	if (end == limit || *end > ' ' || end == at + 1 || end > at + 1 + DX_MAX_DIGITS ||
+	    ticks >= vcd->plain_ticks || !vcd->timed)
+		return NULL;
+	if (vcd->factor_in_fs)
+		t = (t + 500) / 1000;
+	if ((dsirx_time)t < sampler->open.t)
+		return NULL;
+	advance(sampler, (dsirx_time)t, out);
+	return end;
+}
+
+static inline const uint8_t *
+scan_scalar(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit, struct dx_sample *open)
+{
+	struct dx_span code = { at + 1, at + 2 };
+	const struct signal *signal;
+
+	if (*code.at <= ' ')
+		return NULL;
+	if (*code.end > ' ')
+		code.end = dx_scan_word(code.end);
+	if (code.end == limit)
+		return NULL;
+	signal = find_signal(vcd, code);
+	set_levels(open, signal, signal->as_scalar[kinds[*at] - LEVEL_0]);
+	return code.end;
+}
+
+static inline const uint8_t *
+scan_vector(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit, struct dx_sample *open)
+{
+	struct dx_span digits = { at + 1, dx_scan_word(at + 1) };
+	struct dx_span code = { digits.end + 1, NULL };
+	const struct signal *signal;
+	struct levels levels;
+
+	if (*digits.end != ' ' || *code.at <= ' ')
+		return NULL;
+	code.end = dx_scan_word(code.at);
+	if (code.end == limit)
+		return NULL;
+	signal = find_signal(vcd, code);
+	if (signal->taps == 0 || kinds[*at] != VECTOR)
+		return code.end;
+	if (!vector_levels(signal, digits, &levels))
+		return NULL;
+	set_levels(open, signal, levels);
+	return code.end;
+}
+
+/* Works on copies, which the compiler can keep in registers while samples are stored. */
+static void
+scan(struct vcd *vcd, struct dx_stream *stream, struct output *output)
+{
+	const uint8_t *at = stream->at;
+	const uint8_t *limit = stream->end;
+	struct dx_sampler sampler = vcd->sampler;
+	struct output out = *output;
+	uint64_t line = vcd->line;
+
+	while (out.next < out.end) {
+		enum kind kind = kinds[*at];
+		const uint8_t *end;
+
+		if (kind >= LEVEL_0)
+			end = scan_scalar(vcd, at, limit, &sampler.open);
+		else if (kind == TIME)
+			end = scan_time(vcd, at, limit, &sampler, &out);
+		else if (kind != INVALID)
+			end = scan_vector(vcd, at, limit, &sampler.open);
+		else
+			end = *at <= ' ' && at < limit ? at : NULL;
+		if (!end)
+			break;
+		line += *end == '\n';
+		at = end + 1;
+	}
+	stream->at = at;
+	vcd->sampler = sampler;
+	vcd->line = line;
+	*output = out;
+}
+
+/* A time, a keyword, or a value with its code. */
+struct item {
+	struct dx_span word, code;
+	const uint8_t *end;
+	uint64_t line_ends; /* Between the value and the code. */
+};
+
+static struct item
+find_item(const struct vcd *vcd, const struct dx_stream *stream)
+{
+	struct item item = { .word = { stream->at, dx_scan_word(stream->at) } };
+	enum kind kind = kinds[*stream->at];
+
+	item.code = (struct dx_span){ item.word.end, item.word.end };
+	if (vcd->in_comment || kind == INVALID || kind == TIME) {
+		item.end = item.word.end;
+		return item;
+	}
+	if (kind >= LEVEL_0)
+		item.code.at = item.word.end = item.word.at + 1;
+	for (; item.code.at < stream->end && *item.code.at <= ' '; item.code.at++)
+		item.line_ends += *item.code.at == '\n';
+	item.end = item.code.end = dx_scan_word(item.code.at);
+	return item;
+}
+
+/* Returns false if the file has no more, or with the error set. */
+static bool
+next_item(struct dx_reader *reader, struct item *item)
+{
+	struct vcd *vcd = reader->state;
+	struct dx_stream *stream = reader->stream;
+
+	for (;;) {
+		for (; stream->at < stream->end && *stream->at <= ' '; stream->at++)
+			vcd->line += *stream->at == '\n';
+		*item = find_item(vcd, stream);
+		if (item->end < stream->end || stream->ended)
+			return stream->at < stream->end;
+		if (dx_stream_size(stream) >= DX_STREAM_WINDOW)
+			return dx_fail(
+				reader->error, vcd->line,
+				"a value is longer than %zu MiB; leave memories out of the dump",
+				DX_STREAM_WINDOW >> 20);
+		dx_stream_more(stream);
+	}
+}
+
+static bool
+fail_item(struct dx_reader *reader, const struct item *item, const char *problem)
+{
+	const struct vcd *vcd = reader->state;
+
+	return dx_fail(reader->error, vcd->line, "\"%s\" %s",
+		       dx_excerpt((struct dx_span){ item->word.at, item->end }).chars, problem);
+}
+
+static bool
+on_time(struct dx_reader *reader, const struct item *item, struct output *out)
+{
+	struct vcd *vcd = reader->state;
+	struct dx_sample *open = &vcd->sampler.open;
+	struct dx_number ticks;
+	dsirx_time t;
+
+	if (!dx_number_parse((struct dx_span){ item->word.at + 1, item->word.end }, &ticks))
+		return fail_item(reader, item,
+				 "is not a time; the file is damaged, so dump it again");
+	if (!dx_number_to_time(dx_number_product(ticks, vcd->tick), 0, &t))
+		return fail_item(reader, item, "is later than 26 days; check the $timescale");
+	/* The capture begins at its first time, unless levels came before that. */
+	if (!vcd->timed && (t < 0 || (open->one & open->other) == vcd->all_taps))
+		open->t = t;
+	vcd->timed = true;
+	if (t < open->t)
+		return fail_item(reader, item,
+				 "is earlier than the time before it; if the file holds two runs, "
+				 "split it here");
+	advance(&vcd->sampler, t, out);
+	return true;
+}
+
+static bool
+on_value(struct dx_reader *reader, const struct item *item)
+{
+	struct vcd *vcd = reader->state;
+	const struct signal *signal = find_signal(vcd, item->code);
+	struct dx_span digits = item->word;
+	struct levels levels;
+
+	if (kinds[*digits.at] == OTHER_VALUE)
+		return true;
+	if (kinds[*digits.at] == VECTOR)
+		digits.at++;
+	if (!vector_levels(signal, digits, &levels))
+		return fail_item(reader, item,
+				 "is not a binary value; the file is damaged, so dump it again");
+	set_levels(&vcd->sampler.open, signal, levels);
+	return true;
+}
+
+/* The $dump keywords only wrap ordinary changes. Any other is skipped as a comment is. */
+static void
+on_keyword(struct vcd *vcd, struct dx_span keyword)
+{
+	if (dx_span_is(keyword, "$dumpoff"))
+		vcd->sampler.open.one = vcd->sampler.open.other = vcd->all_taps;
+	else if (!dx_span_begins(keyword, "$dump") && !dx_span_is(keyword, "$end"))
+		vcd->in_comment = true;
+}
+
+/*
+ * Writers end every line, so an item that touches the end of the file may have lost its tail. It is
+ * used only if it cannot be the beginning of another.
+ */
+static void
+on_last_item(struct dx_reader *reader, const struct item *item)
+{
+	struct vcd *vcd = reader->state;
+	const struct signal *signal;
+	struct dx_span digits = item->word;
+	struct levels levels;
+
+	if (dx_span_is(item->word, "$end"))
+		return;
+	dx_reader_cut(reader, vcd->line, "a line");
+	if (dx_span_size(item->code) < vcd->longest_code)
+		return;
+	signal = find_signal(vcd, item->code);
+	digits.at += kinds[*digits.at] == VECTOR;
+	if (vector_levels(signal, digits, &levels))
+		set_levels(&vcd->sampler.open, signal, levels);
+}
+
+/* Deal with one item of any kind. Returns false if it was the last, or with the error set. */
+static bool
+step(struct dx_reader *reader, struct output *out)
+{
+	struct vcd *vcd = reader->state;
+	struct item item;
+	bool ok = true;
+
+	if (!next_item(reader, &item)) {
+		if (vcd->in_comment)
+			dx_reader_cut(reader, vcd->line, "a comment");
+		return false;
+	}
+	if (item.end == reader->stream->end) {
+		on_last_item(reader, &item);
+		return false;
+	}
+	if (vcd->in_comment)
+		vcd->in_comment = !dx_span_is(item.word, "$end");
+	else if (*item.word.at == '$')
+		on_keyword(vcd, item.word);
+	else if (kinds[*item.word.at] == TIME)
+		ok = on_time(reader, &item, out);
+	else if (kinds[*item.word.at] != INVALID)
+		ok = on_value(reader, &item);
+	else
+		ok = fail_item(reader, &item,
+			       "is neither a time nor a value; keep other output out of the dump");
+	reader->stream->at = item.end;
+	vcd->line += item.line_ends;
+	return ok;
+}
+
+static size_t
+read_samples(struct dx_reader *reader, struct dx_sample *samples, size_t room)
+{
+	struct vcd *vcd = reader->state;
+	struct output out = { samples, samples + room };
+
+	while (!vcd->finished && out.next < out.end) {
+		if (!vcd->in_comment)
+			scan(vcd, reader->stream, &out);
+		if (out.next < out.end && !step(reader, &out)) {
+			out.next += dx_sampler_close(&vcd->sampler, out.next);
+			vcd->finished = true;
+		}
+	}
+	reader->now = vcd->sampler.open.t;
+	return (size_t)(out.next - samples);
+}
+
+static void
+enter_signal(struct vcd *vcd, uint8_t index)
+{
+	struct signal *signal = &vcd->signals[index];
+
+	for (size_t level = 0; level < LEVEL_COUNT; level++) {
+		const uint8_t *digit = (const uint8_t *)"01zx" + level;
+
+		vector_levels(signal, (struct dx_span){ digit, digit + 1 },
+			      &signal->as_scalar[level]);
+	}
+	if (dx_span_size(signal->code) <= 2)
+		vcd->by_short_code[short_code_index(signal->code)] = index;
+	else
+		vcd->by_long_code[long_code_index(vcd, signal->code)] = index;
+	vcd->all_taps |= signal->taps;
+}
+
+static bool
+watch(struct dx_reader *reader, const struct dx_tap *taps, size_t count)
+{
+	struct vcd *vcd = reader->state;
+	struct tapped_bit *bits = vcd->bits;
+	uint8_t signal_count = 0;
+
+	for (unsigned first = 0; first < count; first++) {
+		const struct dx_channel *channel = &reader->channels[taps[first].channel];
+		struct signal *signal;
+
+		if (vcd->all_taps >> first & 1)
+			continue;
+		signal = &vcd->signals[++signal_count];
+		signal->code = dx_span_of(dx_channel_key(channel));
+		signal->bits = bits;
+		for (unsigned tap = first; tap < count; tap++) {
+			if (reader->channels[taps[tap].channel].signal != channel->signal)
+				continue;
+			*bits++ = (struct tapped_bit){ taps[tap].bit, tap };
+			signal->bit_count++;
+			signal->taps |= UINT64_C(1) << tap;
+		}
+		enter_signal(vcd, signal_count);
+	}
+	vcd->sampler.open.one = vcd->sampler.open.other = vcd->all_taps;
+	return true;
+}
+
+static void
+set_tick(struct vcd *vcd, struct dx_number tick)
+{
+	dsirx_time fs;
+
+	vcd->tick = tick;
+	if (tick.exponent < -3 || !dx_number_to_time(tick, 3, &fs))
+		return;
+	vcd->factor_in_fs = fs % 1000 != 0;
+	vcd->factor = (uint64_t)(vcd->factor_in_fs ? fs : fs / 1000);
+	vcd->plain_ticks = (uint64_t)DSIRX_TIME_LIMIT / vcd->factor;
+}
+
+static bool
+open_vcd(struct dx_reader *reader)
+{
+	struct vcd *vcd = calloc(1, sizeof(*vcd));
+	struct dx_vcd_header header;
+
+	reader->state = vcd;
+	if (!vcd)
+		return dx_fail_memory(reader->error);
+	if (!dx_vcd_read_header(reader, &header))
+		return false;
+	vcd->line = header.line;
+	set_tick(vcd, header.tick);
+	for (size_t i = 0; i < reader->channel_count; i++) {
+		size_t size = strlen(dx_channel_key(&reader->channels[i]));
+
+		vcd->longest_code = DX_MAX(vcd->longest_code, size);
+	}
+	return true;
+}
+
+static void
+close_vcd(struct dx_reader *reader)
+{
+	free(reader->state);
+}
+
+const struct dx_format dx_vcd_format = {
+	.name = "vcd",
+	.title = "VCD",
+	.is_text = true,
+	.recognise = dx_vcd_recognise,
+	.open = open_vcd,
+	.close = close_vcd,
+	.watch = watch,
+	.read_samples = read_samples,
+};
