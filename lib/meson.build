@@ -3,8 +3,12 @@ lib_sources = []
 lib_dependencies = []
 
 subdir('base')
+subdir('dphy')
 subdir('dsi')
+subdir('dcs')
 subdir('capture')
+subdir('wiring')
+subdir('input')
 
 # The command, the tests and the fuzzers link this, and so reach the hidden symbols too.
 internal_lib = static_library(

@@ -99,6 +99,7 @@ enum dsirx_content {
 
 /** The end of an HS burst on one lane. Bits are counted from the end of the sync byte. */
 struct dsirx_lane_tail {
+	int lane;
 	uint64_t bits;	     /**< Sampled in all, trail included. */
 	uint64_t last_run;   /**< The first bit of the last run of equal bits. */
 	dsirx_time run_time; /**< When that run began. */
@@ -114,6 +115,7 @@ struct dsirx_end {
 	int64_t ui_fs;	/**< The mean length of an HS bit in femtoseconds; 0 if unknown. */
 	/** One for each lane, if HS bits were sampled from a waveform; else NULL. */
 	const struct dsirx_lane_tail *tails;
+	bool sync_on_falling_edge; /**< Its first bit should be taken by a rising clock edge. */
 	/** Set by the parser: where the last packet ended; 0 if that is not known. */
 	uint64_t packet_bytes;
 };

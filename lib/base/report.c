@@ -6,6 +6,12 @@ const struct dsirx_rule dx_rules[DX_RULE_COUNT] = {
 #undef RULE
 };
 
+const struct dsirx_cause dx_causes[DX_CAUSE_COUNT] = {
+#define CAUSE(id, ...) { __VA_ARGS__ },
+#include "base/causes.def"
+#undef CAUSE
+};
+
 const struct dsirx_rule *
 dsirx_rule_at(size_t index)
 {

@@ -15,6 +15,15 @@ enum dx_rule {
 
 extern const struct dsirx_rule dx_rules[DX_RULE_COUNT];
 
+enum dx_cause {
+#define CAUSE(id, ...) DX_CAUSE_##id,
+#include "base/causes.def"
+#undef CAUSE
+	DX_CAUSE_COUNT
+};
+
+extern const struct dsirx_cause dx_causes[DX_CAUSE_COUNT];
+
 #define DX_MESSAGE_SIZE 256
 
 static inline void

@@ -24,6 +24,13 @@ dx_count_ones(uint64_t bits)
 	return count;
 }
 
+/* The position of the lowest one; bits must not be 0. */
+static inline unsigned
+dx_lowest_one(uint64_t bits)
+{
+	return dx_count_ones((bits & (0 - bits)) - 1);
+}
+
 /* The first address in a caller's memory that suits any of our structs; at most 15 bytes on. */
 static inline void *
 dx_align(void *memory)

@@ -28,7 +28,7 @@ dsirx_packet_build(uint8_t *out, size_t room, enum dsirx_dir dir, unsigned vc, u
 	} else {
 		word = (size > 0 ? payload[0] : 0U) | (size > 1 ? (unsigned)payload[1] << 8 : 0U);
 	}
-	out[0] = (uint8_t)(vc << 6 | dt);
+	out[0] = (uint8_t)(vc << DX_VC_SHIFT | dt);
 	out[1] = (uint8_t)word;
 	out[2] = (uint8_t)(word >> 8);
 	out[3] = dsirx_ecc(out);

@@ -4,11 +4,11 @@
 
 #include <dsirx/packet.h>
 
-/* How many of a burst's total bytes a lane carries. */
-static inline uint64_t
-dx_lane_share(uint64_t total, unsigned lanes, unsigned lane)
+/* A byte of trail. No header begins with one: data types 00 and 3F are forbidden. */
+static inline bool
+dx_is_filler(uint8_t byte)
 {
-	return total / lanes + (lane < total % lanes);
+	return byte == 0x00 || byte == 0xFF;
 }
 
 /* How many bytes dsirx_lanes_merge() would write. */

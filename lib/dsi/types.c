@@ -85,6 +85,16 @@ dx_type_of(const struct dsirx_event *packet)
 	return dx_type_find(packet->dir, packet->packet.dt);
 }
 
+bool
+dx_header_is_sound(enum dsirx_dir dir, const uint8_t header[DSIRX_HEADER_SIZE])
+{
+	const struct dx_type *type = dx_type_find(dir, header[0] & DX_TYPE_MASK);
+
+	if (!type || dsirx_ecc(header) != header[3])
+		return false;
+	return type->is_long || (unsigned)dx_le16(header + 1) >> 8 * type->used == 0;
+}
+
 const char *
 dsirx_type_name(enum dsirx_dir dir, unsigned dt)
 {

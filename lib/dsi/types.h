@@ -6,6 +6,9 @@
 
 #include "base/text.h"
 
+#define DX_TYPE_MASK 0x3F
+#define DX_VC_SHIFT 6
+
 enum dx_type_class {
 	DX_SYNC,
 	DX_PIXELS,
@@ -33,6 +36,19 @@ dx_type_find(enum dsirx_dir dir, unsigned dt);
 /* The type of a packet whose header can be believed; else NULL. */
 const struct dx_type *
 dx_type_of(const struct dsirx_event *packet);
+
+/*
+ * Whether a header is one that a working host would send: a clean ECC, an assigned type and zeros
+ * in the unused bytes. About one in 2,000 random headers passes.
+ */
+bool
+dx_header_is_sound(enum dsirx_dir dir, const uint8_t header[DSIRX_HEADER_SIZE]);
+
+static inline uint16_t
+dx_le16(const uint8_t *bytes)
+{
+	return (uint16_t)(bytes[0] | bytes[1] << 8);
+}
 
 /* The set bits of an error report by name, with commas between them. */
 void

@@ -1,0 +1,1 @@
+lib_sources += files('commands.c', 'describe.c', 'values.c')

@@ -1,0 +1,300 @@
+#include "dphy/decoder.h"
+
+#include <string.h>
+
+#include "dphy/survey.h"
+
+#define T_MIN_RX (20 * DSIRX_NS)
+
+/* A change in any of these needs more than sampling. */
+#define SLOW_BITS \
+	(DX_PLANE(DSIRX_LP_P) | DX_PLANE(DSIRX_LP_N) | DX_PLANE(DSIRX_LP_OFF) | \
+	 DX_PLANE(DSIRX_HS_ON))
+
+_Static_assert(sizeof(struct dsirx_dphy) + 16 <= DSIRX_DPHY_SIZE, "the published size");
+
+static bool
+options_are_valid(const struct dsirx_dphy_options *options)
+{
+	return options->lanes <= DSIRX_MAX_LANES && options->resolution >= 0 &&
+	       options->resolution <= DSIRX_SECOND && options->glitch >= 0 &&
+	       options->glitch <= DSIRX_SECOND &&
+	       (options->no_lp | options->no_hs | options->one_lp_pin) >> DX_ALL_LANES == 0;
+}
+
+struct dsirx_dphy *
+dsirx_dphy_init(void *memory, size_t size, const struct dsirx_dphy_options *options,
+		struct dsirx_sink sink)
+{
+	struct dsirx_dphy *dphy;
+	unsigned hs_only;
+
+	if (!memory || size < DSIRX_DPHY_SIZE || !sink.emit ||
+	    (options && !options_are_valid(options)))
+		return NULL;
+	dphy = dx_align(memory);
+	memset(dphy, 0, sizeof(*dphy));
+	dphy->sink = sink;
+	if (options)
+		dphy->options = *options;
+	if (dphy->options.glitch == 0)
+		dphy->options.glitch = T_MIN_RX;
+
+	hs_only = dphy->options.no_lp & ~dphy->options.no_hs;
+	dphy->followers = dphy->options.no_lp & 1 ? 0 : hs_only & DX_DATA_LANE_MASK;
+	dphy->inferred = hs_only & ~dphy->followers;
+	dphy->link_lanes = (1U << dphy->options.lanes) - 1;
+	dphy->deadline = DX_NEVER;
+	dphy->bus.unassigned_turn = DSIRX_NO_TIME;
+	dphy->clock.data_release = DSIRX_NO_TIME;
+	return dphy;
+}
+
+/* Lanes that the capture lacks read as undriven; inferred ones as Stop unless they drive HS. */
+static uint32_t
+visible_levels(const struct dsirx_dphy *dphy, uint32_t levels)
+{
+	uint32_t lp_planes = DSIRX_LP_P(0) | DSIRX_LP_N(0) | DSIRX_LP_OFF(0);
+	uint32_t hs_planes = DSIRX_HS_ON(0) | DSIRX_HS_ONE(0) | DSIRX_HS_X(0);
+
+	levels &= ~(dphy->options.no_lp * lp_planes | dphy->options.no_hs * hs_planes);
+	return levels | (dphy->inferred & ~DX_LANES_OF(levels, DSIRX_HS_ON)) *
+				(DSIRX_LP_P(0) | DSIRX_LP_N(0));
+}
+
+static void
+step_to(struct dsirx_dphy *dphy, unsigned lane, enum dx_lp state, dsirx_time t)
+{
+	struct dx_filter *filter = &dphy->lanes[lane].filter;
+	struct dx_step step = { filter->settled, state, t, t - filter->settled_since };
+
+	filter->settled = state;
+	filter->settled_since = t;
+	if (lane == DSIRX_CLOCK_LANE)
+		dx_clock_lane_step(dphy, &step);
+	else
+		dx_data_lane_step(dphy, lane, &step);
+}
+
+static void
+settle(struct dsirx_dphy *dphy, unsigned lane)
+{
+	struct dx_filter *filter = &dphy->lanes[lane].filter;
+	bool both_wires = (filter->settled ^ filter->raw) == DX_LP11;
+
+	/* Marks follow each other only when skew or a slow probe has swallowed the space. */
+	if (both_wires && dx_is_mark(filter->raw))
+		step_to(dphy, lane, DX_LP00, filter->raw_since);
+	else if (both_wires && dx_is_mark(filter->via))
+		step_to(dphy, lane, filter->via, filter->via_since);
+	filter->via = DX_LP00;
+	step_to(dphy, lane, filter->raw, filter->raw_since);
+}
+
+static dsirx_time
+settle_time(const struct dsirx_dphy *dphy, unsigned lane)
+{
+	const struct dx_filter *filter = &dphy->lanes[lane].filter;
+	/* A logic analyzer makes noise of a burst, and a false Stop would turn that into requests.
+	 */
+	bool noisy = dphy->lanes[lane].state == DX_LANE_HS && dphy->options.no_hs >> lane & 1;
+
+	if (filter->raw == filter->settled)
+		return DX_NEVER;
+	return filter->raw_since + dphy->options.glitch * (noisy && filter->raw == DX_LP11 ? 2 : 1);
+}
+
+/* Settle, in order of time, every raw state that has lasted long enough by t. */
+static void
+settle_until(struct dsirx_dphy *dphy, dsirx_time t)
+{
+	for (;;) {
+		unsigned next = 0;
+
+		dphy->deadline = DX_NEVER;
+		for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+			dsirx_time due = settle_time(dphy, lane);
+
+			if (due < dphy->deadline) {
+				dphy->deadline = due;
+				next = lane;
+			}
+		}
+		if (dphy->deadline > t)
+			return;
+		settle(dphy, next);
+	}
+}
+
+static void
+drop_short_state(struct dsirx_dphy *dphy, unsigned lane, enum dx_lp next, dsirx_time t)
+{
+	struct dx_filter *filter = &dphy->lanes[lane].filter;
+	enum dx_lane_state state = dphy->lanes[lane].state;
+	bool skew = (filter->settled ^ next) == DX_LP11;
+
+	filter->via = skew ? filter->raw : DX_LP00;
+	filter->via_since = filter->raw_since;
+	if (!skew && state != DX_LANE_HS && state != DX_LANE_UNKNOWN &&
+	    !(dphy->inferred >> lane & 1)) {
+		struct dsirx_event note =
+			dx_dphy_finding(dphy, DX_CAPTURE_GLITCH, lane, filter->raw_since);
+
+		note.finding.unit = "ns";
+		note.finding.measured = t - filter->raw_since;
+		dx_report(&dphy->sink, note, "ignored a %s glitch to %s on %s",
+			  dx_duration(t - filter->raw_since).chars, dx_lp_name(filter->raw),
+			  dx_lane_name((int)lane));
+	}
+}
+
+/*
+ * The prepare time ends when the HS driver comes on or the LP driver goes off, whichever the
+ * capture shows first. This works on raw levels, since LP-00 may not have settled by then.
+ */
+static void
+watch_drivers(struct dsirx_dphy *dphy, unsigned number, uint32_t levels, bool lp_changed)
+{
+	struct dx_lane *lane = &dphy->lanes[number];
+	uint32_t rising = levels & ~dphy->levels;
+	bool hs_on = levels & DSIRX_HS_ON(number);
+
+	if (lp_changed && lane->state != DX_LANE_HS)
+		lane->drive_time = DSIRX_NO_TIME;
+	if (lane->drive_time == DSIRX_NO_TIME &&
+	    (rising & DSIRX_HS_ON(number) ||
+	     (rising & DSIRX_LP_OFF(number) && (hs_on || !lp_changed))))
+		lane->drive_time = dphy->now;
+}
+
+static unsigned
+driven_lanes(const struct dsirx_dphy *dphy, uint32_t levels)
+{
+	unsigned stopped = DX_LANES_OF(levels, DSIRX_LP_P) & DX_LANES_OF(levels, DSIRX_LP_N);
+
+	if (stopped & 1)
+		stopped |= dphy->followers;
+	return DX_LANES_OF(levels, DSIRX_HS_ON) & ~stopped;
+}
+
+static void
+take_slow_changes(struct dsirx_dphy *dphy, uint32_t levels)
+{
+	uint32_t lane_bits = DSIRX_LP_P(0) | DSIRX_LP_N(0) | DSIRX_LP_OFF(0) | DSIRX_HS_ON(0);
+	unsigned released = driven_lanes(dphy, dphy->levels) & ~driven_lanes(dphy, levels);
+
+	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+		struct dx_filter *filter = &dphy->lanes[lane].filter;
+		enum dx_lp raw = dx_lp_of(levels, lane);
+
+		if (released >> lane & 1)
+			dphy->lanes[lane].release_time = dphy->now;
+		if (((levels ^ dphy->levels) & lane_bits << lane) == 0)
+			continue;
+		watch_drivers(dphy, lane, levels, raw != filter->raw);
+		if (raw == filter->raw)
+			continue;
+		if (filter->raw != filter->settled)
+			drop_short_state(dphy, lane, raw, dphy->now);
+		filter->raw = raw;
+		filter->raw_since = dphy->now;
+		dphy->deadline = DX_MIN(dphy->deadline, settle_time(dphy, lane));
+	}
+}
+
+static void
+take_hs_changes(struct dsirx_dphy *dphy, uint32_t levels)
+{
+	struct dx_clock *clock = &dphy->clock;
+	unsigned on = DX_LANES_OF(levels, DSIRX_HS_ON) & ~DX_LANES_OF(levels, DSIRX_HS_X);
+	unsigned ones = DX_LANES_OF(levels, DSIRX_HS_ONE);
+	unsigned toggled = (ones ^ dphy->hs_levels) & on & DX_DATA_LANE_MASK;
+
+	/* The clock goes first: like a flip-flop, it takes the data from before the same instant.
+	 */
+	if (on & DX_CLOCK_LANE_MASK) {
+		bool level = ones & DX_CLOCK_LANE_MASK;
+		bool is_edge = clock->has_level && level != clock->level;
+
+		clock->level = level;
+		clock->has_level = true;
+		if (is_edge) {
+			dx_clock_edge(dphy, dphy->now);
+			if (dphy->sampling)
+				dx_sampler_clock(dphy, dphy->now);
+		}
+	}
+	if (toggled) {
+		dphy->hs_levels ^= toggled;
+		dx_sampler_data(dphy, toggled, dphy->now);
+	}
+}
+
+static void
+take_first_levels(struct dsirx_dphy *dphy, const struct dsirx_edge *edge)
+{
+	dphy->started = true;
+	dphy->origin = DX_MAX(DX_MIN(edge->t, DSIRX_TIME_LIMIT), -DSIRX_TIME_LIMIT);
+	dphy->now = dphy->origin;
+	dphy->levels = visible_levels(dphy, edge->levels);
+	dphy->hs_levels = DX_LANES_OF(dphy->levels, DSIRX_HS_ONE) & DX_DATA_LANE_MASK;
+	for (unsigned number = 0; number < DX_ALL_LANES; number++) {
+		struct dx_lane *lane = &dphy->lanes[number];
+		enum dx_lp state = dx_lp_of(dphy->levels, number);
+
+		lane->filter = (struct dx_filter){ .settled = state,
+						   .raw = state,
+						   .settled_since = dphy->now,
+						   .raw_since = dphy->now };
+		lane->state = state == DX_LP11 ? DX_LANE_STOP : DX_LANE_UNKNOWN;
+		lane->early_off = dphy->levels & DSIRX_LP_OFF(number);
+		lane->drive_time = DSIRX_NO_TIME;
+		lane->release_time = dphy->now;
+	}
+}
+
+void
+dsirx_dphy_push(struct dsirx_dphy *dphy, const struct dsirx_edge *edges, size_t count)
+{
+	if (count > 0 && !dphy->started)
+		take_first_levels(dphy, edges);
+
+	for (size_t i = 0; i < count; i++) {
+		uint32_t levels = visible_levels(dphy, edges[i].levels);
+		bool slow = (levels ^ dphy->levels) & SLOW_BITS;
+
+		dphy->now = DX_MAX(dphy->now, DX_MIN(edges[i].t, DSIRX_TIME_LIMIT));
+		if (dphy->now >= dphy->deadline) {
+			settle_until(dphy, dphy->now);
+			dphy->sampling = dphy->listening & driven_lanes(dphy, dphy->levels);
+		}
+		if (slow)
+			take_slow_changes(dphy, levels);
+		if (levels & DX_PLANE(DSIRX_HS_ON))
+			take_hs_changes(dphy, levels);
+		dphy->levels = levels;
+		if (slow)
+			dphy->sampling = dphy->listening & driven_lanes(dphy, levels);
+	}
+}
+
+void
+dsirx_dphy_finish(struct dsirx_dphy *dphy, dsirx_time t)
+{
+	if (!dphy->started)
+		return;
+	dphy->now = DX_MAX(dphy->now, DX_MIN(t, DSIRX_TIME_LIMIT));
+	settle_until(dphy, DX_NEVER - 1);
+	dx_burst_end(dphy, dphy->now, true);
+	for (unsigned lane = 0; lane < DSIRX_MAX_LANES; lane++)
+		dx_data_lane_finish(dphy, lane, dphy->now);
+	dx_bus_finish(dphy, dphy->now);
+	dphy->started = false;
+}
+
+void
+dx_dphy_set_glitch(struct dsirx_dphy *dphy, dsirx_time glitch)
+{
+	dphy->options.glitch = glitch;
+	dphy->deadline = dphy->now;
+}

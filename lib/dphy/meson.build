@@ -1,0 +1,15 @@
+lib_sources += files(
+  'burst.c',
+  'clock_lane.c',
+  'control.c',
+  'data_lane.c',
+  'decoder.c',
+  'direction.c',
+  'escape.c',
+  'events.c',
+  'lane_set.c',
+  'sampler.c',
+  'survey.c',
+  'sync.c',
+  'tx.c',
+)

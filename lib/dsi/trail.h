@@ -1,0 +1,11 @@
+/* Only the packet lengths tell where a burst's data ends and its trail begins. */
+#ifndef DX_DSI_TRAIL_H
+#define DX_DSI_TRAIL_H
+
+#include <dsirx/event.h>
+
+/* Emit each lane's trail and end-of-transmission times, and report a trail of the wrong level. */
+void
+dx_measure_trails(const struct dsirx_sink *sink, const struct dsirx_event *end);
+
+#endif
