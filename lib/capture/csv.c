@@ -125,6 +125,19 @@ parse_date(struct dx_reader *reader, struct dx_span cell, dsirx_time *t)
 			 "is over 26 days from the first; correct or delete the line");
 }
 
+static void
+adopt_point(struct dx_reader *reader, struct dx_span cell, struct dx_number number)
+{
+	struct csv *csv = reader->state;
+
+	csv->point = number.point;
+	if (number.point == csv->layout.separator && number.exponent == -3)
+		dx_reader_remark(reader,
+				 "the comma in \"%s\" is taken as a decimal mark; if it separates "
+				 "thousands, save the times without it",
+				 dx_excerpt(cell).chars);
+}
+
 static bool
 parse_time(struct dx_reader *reader, struct dx_span cell, dsirx_time *t)
 {
@@ -139,8 +152,8 @@ parse_time(struct dx_reader *reader, struct dx_span cell, dsirx_time *t)
 		return fail_time(reader, cell,
 				 "has another decimal mark than those before; use the same in all, "
 				 "and no thousands separator");
-	if (number.point)
-		csv->point = number.point;
+	if (number.point && !csv->point)
+		adopt_point(reader, cell, number);
 	return dx_number_to_time(number, csv->layout.unit, t) ||
 	       fail_time(reader, cell,
 			 "is beyond 26 days; check the unit, and count from the start of the "
@@ -213,7 +226,10 @@ step(struct dx_reader *reader, struct dx_sample *samples, size_t *count)
 	if (status == DX_LINE_NONE)
 		return false;
 	cells = dx_cells_of(line, csv->layout.separator);
-	if (!dx_cells_next(&cells, &time) || dx_span_begins(time, "#"))
+	if (!dx_cells_next(&cells, &time))
+		return true;
+	/* A comment, unless it is a spreadsheet's "#VALUE!" in place of a time. */
+	if (dx_span_begins(time, "#") && !dx_cells_are_levels(cells))
 		return true;
 	if (status == DX_LINE_UNENDED &&
 	    (reader->stream->broken || dx_cells_count(cells) < reader->channel_count)) {

@@ -110,3 +110,16 @@ dx_cell_kind(struct dx_span cell)
 		return DX_CELL_X;
 	return dx_span_is(cell, "z") ? DX_CELL_Z : DX_CELL_OTHER;
 }
+
+bool
+dx_cells_are_levels(struct dx_cells cells)
+{
+	bool any = false;
+	struct dx_span cell;
+
+	for (; dx_cells_next(&cells, &cell); any = true) {
+		if (dx_span_size(cell) != 1 || dx_cell_kind(cell) > DX_CELL_X)
+			return false;
+	}
+	return any;
+}

@@ -26,4 +26,8 @@ enum dx_cell_kind { DX_CELL_0, DX_CELL_1, DX_CELL_Z, DX_CELL_X, DX_CELL_NUMBER, 
 enum dx_cell_kind
 dx_cell_kind(struct dx_span cell);
 
+/* Whether cells are left, and each is a level written as one character. */
+bool
+dx_cells_are_levels(struct dx_cells cells);
+
 #endif

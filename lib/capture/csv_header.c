@@ -62,13 +62,15 @@ is_row(struct dx_cells cells)
 	return values > 0 && (all_levels || !all_whole);
 }
 
-/* Below a header that names the time, all that begins with a time is meant as a row. */
+/* Below a header, a row with a mistake in it must not pass for one more title. */
 static bool
-begins_with_time(struct dx_cells cells)
+resembles_row(struct dx_cells cells)
 {
 	struct dx_span cell;
 
-	return dx_cells_next(&cells, &cell) && is_time(cell) && !dx_span_empty(cells.rest);
+	if (!dx_cells_next(&cells, &cell) || dx_span_empty(cells.rest))
+		return false;
+	return is_time(cell) || (cells.separator != ' ' && dx_cells_are_levels(cells));
 }
 
 /* The separator with which the line passes the test; 0 if there is none. */
@@ -114,9 +116,20 @@ find_unit(struct dx_span cell, int *unit)
 }
 
 static bool
+has_brackets(struct dx_span cell)
+{
+	return dx_span_after(cell, "[") || dx_span_after(cell, "(");
+}
+
+/* In English, or in any language with a unit: "Zeit [s]". */
+static bool
 names_time(struct dx_span cell)
 {
 	struct dx_span word;
+	int unit;
+
+	if (has_brackets(cell) && find_unit(cell, &unit))
+		return true;
 
 	return take_letters(&cell, &word) &&
 	       (dx_span_is(word, "time") || dx_span_is(word, "timestamp"));
@@ -254,7 +267,7 @@ find_first_row(struct dx_reader *reader, struct preamble *preamble, struct dx_cs
 	       dx_csv_next_line(reader, layout, row) != DX_LINE_NONE) {
 		layout->separator = find_separator(*row, is_row);
 		if (!layout->separator && preamble->names_time)
-			layout->separator = find_separator(*row, begins_with_time);
+			layout->separator = find_separator(*row, resembles_row);
 		if (layout->separator)
 			return true;
 		if (find_separator(*row, is_decoded_header))
@@ -333,7 +346,7 @@ settle_unit(struct dx_reader *reader, const struct preamble *preamble, struct dx
 {
 	if (layout->dated || find_unit(heading, &layout->unit) || preamble->has_unit)
 		return true;
-	if (dx_span_after(heading, "[") || dx_span_after(heading, "("))
+	if (has_brackets(heading))
 		return dx_fail(reader->error, preamble->names_line,
 			       "the unit of \"%s\" is unknown; use s, ms, us, ns or ps",
 			       dx_excerpt(heading).chars);
@@ -361,7 +374,7 @@ static bool
 read_layout(struct dx_reader *reader, struct preamble *preamble, struct dx_csv_layout *layout)
 {
 	struct dx_cells names, values;
-	struct dx_span row, heading, time;
+	struct dx_span row = { 0 }, heading, time;
 	size_t columns;
 
 	if (!find_first_row(reader, preamble, layout, &row))
@@ -372,8 +385,8 @@ read_layout(struct dx_reader *reader, struct preamble *preamble, struct dx_csv_l
 	if (dx_cells_count(names) != columns && preamble->names_time)
 		return dx_fail(
 			reader->error, layout->line,
-			"the row has %zu cells and the header on line %llu has %zu; give each "
-			"column one name, and use semicolons with decimal commas",
+			"the row has %zu cells and the header on line %llu has %zu; keep only the "
+			"time and the levels, and use semicolons with decimal commas",
 			columns, (unsigned long long)preamble->names_line, dx_cells_count(names));
 	if (dx_cells_count(names) != columns)
 		names.rest.at = names.rest.end; /* It was a title. */

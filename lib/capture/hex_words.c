@@ -57,7 +57,7 @@ at_line_comment(struct dx_span text)
 	return *text.at == '#' || dx_span_begins(text, "//");
 }
 
-static bool
+static inline bool
 at_word_end(struct dx_span text)
 {
 	if (dx_span_empty(text))
@@ -154,7 +154,7 @@ dx_hex_plain_bytes(struct dx_hex_lexer *lexer, uint8_t *out, size_t room)
 static bool
 take_prefix(struct dx_span *word)
 {
-	if (!dx_span_begins(*word, "0x"))
+	if (dx_span_size(*word) < 2 || dx_lower(word->at[1]) != 'x' || word->at[0] != '0')
 		return false;
 	word->at += 2;
 	return true;

@@ -8,7 +8,7 @@
 
 /*
  * Evidence is counted in bytes that came out as they must: one for an ECC, two for a checksum.
- * Random data gathers this much less than once in 30 million files.
+ * Random data gathers this much in fewer than one file in ten million.
  */
 #define CONVINCING 3
 

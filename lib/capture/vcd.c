@@ -312,10 +312,10 @@ on_time(struct dx_reader *reader, const struct item *item, struct output *out)
 	return true;
 }
 
+/* Returns false, with nothing changed, if a tapped digit is no level. */
 static bool
-on_value(struct dx_reader *reader, const struct item *item)
+apply_value(struct vcd *vcd, const struct item *item)
 {
-	struct vcd *vcd = reader->state;
 	const struct signal *signal = find_signal(vcd, item->code);
 	struct dx_span digits = item->word;
 	struct levels levels;
@@ -325,8 +325,7 @@ on_value(struct dx_reader *reader, const struct item *item)
 	if (kinds[*digits.at] == VECTOR)
 		digits.at++;
 	if (!vector_levels(signal, digits, &levels))
-		return fail_item(reader, item,
-				 "is not a binary value; the file is damaged, so dump it again");
+		return false;
 	set_levels(&vcd->sampler.open, signal, levels);
 	return true;
 }
@@ -349,19 +348,12 @@ static void
 on_last_item(struct dx_reader *reader, const struct item *item)
 {
 	struct vcd *vcd = reader->state;
-	const struct signal *signal;
-	struct dx_span digits = item->word;
-	struct levels levels;
 
 	if (dx_span_is(item->word, "$end"))
 		return;
 	dx_reader_cut(reader, vcd->line, "a line");
-	if (dx_span_size(item->code) < vcd->longest_code)
-		return;
-	signal = find_signal(vcd, item->code);
-	digits.at += kinds[*digits.at] == VECTOR;
-	if (vector_levels(signal, digits, &levels))
-		set_levels(&vcd->sampler.open, signal, levels);
+	if (dx_span_size(item->code) >= vcd->longest_code)
+		apply_value(vcd, item);
 }
 
 /* Deal with one item of any kind. Returns false if it was the last, or with the error set. */
@@ -388,7 +380,9 @@ step(struct dx_reader *reader, struct output *out)
 	else if (kinds[*item.word.at] == TIME)
 		ok = on_time(reader, &item, out);
 	else if (kinds[*item.word.at] != INVALID)
-		ok = on_value(reader, &item);
+		ok = apply_value(vcd, &item) ||
+		     fail_item(reader, &item,
+			       "is not a binary value; the file is damaged, so dump it again");
 	else
 		ok = fail_item(reader, &item,
 			       "is neither a time nor a value; keep other output out of the dump");

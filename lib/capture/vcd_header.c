@@ -70,15 +70,16 @@ next_word(struct parser *parser, struct dx_span *word)
 }
 
 static bool
-read_declaration(struct parser *parser)
+read_declaration(struct parser *parser, bool is_var)
 {
 	size_t size = 0;
 	struct dx_span word;
 
 	parser->first_line = parser->line;
 	parser->too_long = false;
-	while (next_word(parser, &word)) {
-		if (dx_span_is(word, "$end")) {
+	for (size_t index = 0; next_word(parser, &word); index++) {
+		/* A variable's third word is its code, which may be spelled like anything. */
+		if (dx_span_is(word, "$end") && !(is_var && index == 2)) {
 			parser->rest = dx_span_trim(
 				(struct dx_span){ parser->words, parser->words + size });
 			return true;
@@ -340,7 +341,8 @@ read_declarations(struct parser *parser)
 				       "\"%s\" is no declaration; the header must end with "
 				       "\"$enddefinitions $end\"",
 				       dx_excerpt(word).chars);
-		if (!read_declaration(parser) || (known && !known->handle(parser)))
+		if (!read_declaration(parser, dx_span_is(word, "$var")) ||
+		    (known && !known->handle(parser)))
 			return false;
 		if (is_last)
 			return true;
