@@ -1,1 +1,10 @@
-suites += []
+suites += [
+  'capture/boundaries',
+  'capture/csv',
+  'capture/hex',
+  'capture/number',
+  'capture/raw',
+  'capture/reader',
+  'capture/stream',
+  'capture/vcd',
+]
