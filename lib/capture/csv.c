@@ -13,7 +13,7 @@ struct csv {
 	struct dx_csv_layout layout;
 	uint8_t point; /* The decimal mark, once a time has had one. */
 	bool has_row, has_merged, finished;
-	struct dx_sampler sampler;
+	struct dx_gatherer gatherer;
 	uint64_t taps[DX_CSV_MAX_CHANNELS]; /* Each channel's bit in a sample, or 0. */
 };
 
@@ -80,7 +80,7 @@ scan(struct dx_reader *reader, struct dx_sample *samples, size_t room)
 	struct csv *csv = reader->state;
 	size_t channels = reader->channel_count;
 	const uint8_t *at = reader->stream->at;
-	struct dx_sampler sampler = csv->sampler;
+	struct dx_gatherer gatherer = csv->gatherer;
 	uint64_t line = csv->layout.line;
 	size_t count = 0;
 
@@ -90,14 +90,14 @@ scan(struct dx_reader *reader, struct dx_sample *samples, size_t room)
 
 		if (next)
 			next = scan_levels(csv, channels, next, &row.one);
-		if (!next || row.t <= sampler.open.t)
+		if (!next || row.t <= gatherer.open.t)
 			break;
-		count += dx_sampler_close(&sampler, &samples[count]);
-		sampler.open = row;
+		count += dx_gatherer_close(&gatherer, &samples[count]);
+		gatherer.open = row;
 		at = next;
 	}
 	reader->stream->at = at;
-	csv->sampler = sampler;
+	csv->gatherer = gatherer;
 	csv->layout.line = line;
 	return count;
 }
@@ -192,12 +192,12 @@ static bool
 merge_row(struct dx_reader *reader, struct dx_span time, struct dx_sample row)
 {
 	struct csv *csv = reader->state;
-	struct dx_sampler *sampler = &csv->sampler;
-	uint64_t changing = (row.one ^ sampler->open.one) | (row.other ^ sampler->open.other);
-	uint64_t changed = (sampler->open.one ^ sampler->given_one) |
-			   (sampler->open.other ^ sampler->given_other);
+	struct dx_gatherer *gatherer = &csv->gatherer;
+	uint64_t changing = (row.one ^ gatherer->open.one) | (row.other ^ gatherer->open.other);
+	uint64_t changed = (gatherer->open.one ^ gatherer->given_one) |
+			   (gatherer->open.other ^ gatherer->given_other);
 
-	if (sampler->begun && (changing & changed) != 0)
+	if (gatherer->begun && (changing & changed) != 0)
 		return fail_time(reader, time,
 				 "is that of the row before, so a pulse is lost; a spreadsheet may "
 				 "have rounded the times: use the analyzer's own export");
@@ -209,7 +209,7 @@ merge_row(struct dx_reader *reader, struct dx_span time, struct dx_sample row)
 			"if a spreadsheet has rounded the times, use the analyzer's own export",
 			(unsigned long long)csv->layout.line);
 	}
-	sampler->open = row;
+	gatherer->open = row;
 	return true;
 }
 
@@ -238,15 +238,15 @@ step(struct dx_reader *reader, struct dx_sample *samples, size_t *count)
 	}
 	if (!parse_time(reader, time, &row.t) || !parse_levels(reader, cells, &row))
 		return false;
-	if (csv->has_row && row.t < csv->sampler.open.t)
+	if (csv->has_row && row.t < csv->gatherer.open.t)
 		return fail_time(reader, time,
 				 "is earlier than that of the row before; the first column must be "
 				 "the time, in rising order");
-	if (csv->has_row && row.t == csv->sampler.open.t)
+	if (csv->has_row && row.t == csv->gatherer.open.t)
 		return merge_row(reader, time, row);
 	if (csv->has_row)
-		*count += dx_sampler_close(&csv->sampler, &samples[*count]);
-	csv->sampler.open = row;
+		*count += dx_gatherer_close(&csv->gatherer, &samples[*count]);
+	csv->gatherer.open = row;
 	csv->has_row = true;
 	return true;
 }
@@ -263,11 +263,11 @@ read_samples(struct dx_reader *reader, struct dx_sample *samples, size_t room)
 			count += scan(reader, samples + count, room - count);
 		if (count < room && !step(reader, samples, &count)) {
 			if (csv->has_row)
-				count += dx_sampler_close(&csv->sampler, &samples[count]);
+				count += dx_gatherer_close(&csv->gatherer, &samples[count]);
 			csv->finished = true;
 		}
 	}
-	reader->now = csv->sampler.open.t;
+	reader->now = csv->gatherer.open.t;
 	return count;
 }
 

@@ -33,7 +33,7 @@ void
 dx_reader_cut(struct dx_reader *reader, uint64_t line, const char *inside);
 
 /* Gathers the changes at one time into one sample. */
-struct dx_sampler {
+struct dx_gatherer {
 	struct dx_sample open; /* The latest time, and the levels so far. */
 	uint64_t given_one, given_other;
 	bool begun;
@@ -41,15 +41,15 @@ struct dx_sampler {
 
 /* The open time is over. Writes to out in any case, and returns 1 if that is a sample to keep. */
 static inline size_t
-dx_sampler_close(struct dx_sampler *sampler, struct dx_sample *out)
+dx_gatherer_close(struct dx_gatherer *gatherer, struct dx_sample *out)
 {
-	uint64_t changed = (sampler->open.one ^ sampler->given_one) |
-			   (sampler->open.other ^ sampler->given_other) | !sampler->begun;
+	uint64_t changed = (gatherer->open.one ^ gatherer->given_one) |
+			   (gatherer->open.other ^ gatherer->given_other) | !gatherer->begun;
 
-	*out = sampler->open;
-	sampler->given_one = sampler->open.one;
-	sampler->given_other = sampler->open.other;
-	sampler->begun = true;
+	*out = gatherer->open;
+	gatherer->given_one = gatherer->open.one;
+	gatherer->given_other = gatherer->open.other;
+	gatherer->begun = true;
 	return changed != 0;
 }
 

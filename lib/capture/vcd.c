@@ -56,7 +56,7 @@ struct vcd {
 	uint64_t line;
 	size_t longest_code;
 	bool timed, in_comment, finished;
-	struct dx_sampler sampler;
+	struct dx_gatherer gatherer;
 
 	/* signals[0] has no taps, and stands for all that are not watched. */
 	struct signal signals[DX_MAX_TAPS + 1];
@@ -130,18 +130,18 @@ vector_levels(const struct signal *signal, struct dx_span digits, struct levels 
 }
 
 static inline void
-advance(struct dx_sampler *sampler, dsirx_time t, struct output *out)
+advance(struct dx_gatherer *gatherer, dsirx_time t, struct output *out)
 {
-	if (t > sampler->open.t) {
-		out->next += dx_sampler_close(sampler, out->next);
-		sampler->open.t = t;
+	if (t > gatherer->open.t) {
+		out->next += dx_gatherer_close(gatherer, out->next);
+		gatherer->open.t = t;
 	}
 }
 
 /* The three scanners return the end of what they have used, or NULL to leave it to step(). */
 static inline const uint8_t *
 scan_time(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit,
-	  struct dx_sampler *sampler, struct output *out)
+	  struct dx_gatherer *gatherer, struct output *out)
 {
 	uint64_t ticks;
 	const uint8_t *end = dx_scan_digits(at + 1, &ticks);
@@ -152,9 +152,9 @@ scan_time(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit,
 		return NULL;
 	if (vcd->factor_in_fs)
 		t = (t + 500) / 1000;
-	if ((dsirx_time)t < sampler->open.t)
+	if ((dsirx_time)t < gatherer->open.t)
 		return NULL;
-	advance(sampler, (dsirx_time)t, out);
+	advance(gatherer, (dsirx_time)t, out);
 	return end;
 }
 
@@ -203,7 +203,7 @@ scan(struct vcd *vcd, struct dx_stream *stream, struct output *output)
 {
 	const uint8_t *at = stream->at;
 	const uint8_t *limit = stream->end;
-	struct dx_sampler sampler = vcd->sampler;
+	struct dx_gatherer gatherer = vcd->gatherer;
 	struct output out = *output;
 	uint64_t line = vcd->line;
 
@@ -212,11 +212,11 @@ scan(struct vcd *vcd, struct dx_stream *stream, struct output *output)
 		const uint8_t *end;
 
 		if (kind >= LEVEL_0)
-			end = scan_scalar(vcd, at, limit, &sampler.open);
+			end = scan_scalar(vcd, at, limit, &gatherer.open);
 		else if (kind == TIME)
-			end = scan_time(vcd, at, limit, &sampler, &out);
+			end = scan_time(vcd, at, limit, &gatherer, &out);
 		else if (kind != INVALID)
-			end = scan_vector(vcd, at, limit, &sampler.open);
+			end = scan_vector(vcd, at, limit, &gatherer.open);
 		else
 			end = *at <= ' ' && at < limit ? at : NULL;
 		if (!end)
@@ -225,7 +225,7 @@ scan(struct vcd *vcd, struct dx_stream *stream, struct output *output)
 		at = end + 1;
 	}
 	stream->at = at;
-	vcd->sampler = sampler;
+	vcd->gatherer = gatherer;
 	vcd->line = line;
 	*output = out;
 }
@@ -291,7 +291,7 @@ static bool
 on_time(struct dx_reader *reader, const struct item *item, struct output *out)
 {
 	struct vcd *vcd = reader->state;
-	struct dx_sample *open = &vcd->sampler.open;
+	struct dx_sample *open = &vcd->gatherer.open;
 	struct dx_number ticks;
 	dsirx_time t;
 
@@ -308,7 +308,7 @@ on_time(struct dx_reader *reader, const struct item *item, struct output *out)
 		return fail_item(reader, item,
 				 "is earlier than the time before it; if the file holds two runs, "
 				 "split it here");
-	advance(&vcd->sampler, t, out);
+	advance(&vcd->gatherer, t, out);
 	return true;
 }
 
@@ -326,7 +326,7 @@ apply_value(struct vcd *vcd, const struct item *item)
 		digits.at++;
 	if (!vector_levels(signal, digits, &levels))
 		return false;
-	set_levels(&vcd->sampler.open, signal, levels);
+	set_levels(&vcd->gatherer.open, signal, levels);
 	return true;
 }
 
@@ -335,7 +335,7 @@ static void
 on_keyword(struct vcd *vcd, struct dx_span keyword)
 {
 	if (dx_span_is(keyword, "$dumpoff"))
-		vcd->sampler.open.one = vcd->sampler.open.other = vcd->all_taps;
+		vcd->gatherer.open.one = vcd->gatherer.open.other = vcd->all_taps;
 	else if (!dx_span_begins(keyword, "$dump") && !dx_span_is(keyword, "$end"))
 		vcd->in_comment = true;
 }
@@ -401,11 +401,11 @@ read_samples(struct dx_reader *reader, struct dx_sample *samples, size_t room)
 		if (!vcd->in_comment)
 			scan(vcd, reader->stream, &out);
 		if (out.next < out.end && !step(reader, &out)) {
-			out.next += dx_sampler_close(&vcd->sampler, out.next);
+			out.next += dx_gatherer_close(&vcd->gatherer, out.next);
 			vcd->finished = true;
 		}
 	}
-	reader->now = vcd->sampler.open.t;
+	reader->now = vcd->gatherer.open.t;
 	return (size_t)(out.next - samples);
 }
 
@@ -452,7 +452,7 @@ watch(struct dx_reader *reader, const struct dx_tap *taps, size_t count)
 		}
 		enter_signal(vcd, signal_count);
 	}
-	vcd->sampler.open.one = vcd->sampler.open.other = vcd->all_taps;
+	vcd->gatherer.open.one = vcd->gatherer.open.other = vcd->all_taps;
 	return true;
 }
 
