@@ -38,4 +38,5 @@ internal_includes = include_directories('include', 'lib')
 
 subdir('include')
 subdir('lib')
+subdir('tools')
 subdir('tests')

@@ -9,6 +9,8 @@ subdir('dcs')
 subdir('capture')
 subdir('wiring')
 subdir('input')
+subdir('encode')
+subdir('check')
 
 # The command, the tests and the fuzzers link this, and so reach the hidden symbols too.
 internal_lib = static_library(

@@ -36,7 +36,7 @@ take_bit(struct dx_sampler *sampler, unsigned bit)
 static void
 take_result(struct dsirx_dphy *dphy, unsigned lane)
 {
-	struct dx_sampler *sampler = &dphy->samplers[lane];
+	struct dx_sampler *sampler = dphy->samplers + lane;
 	const struct dx_sync *sync = &sampler->sync;
 	bool synced = sync->result == DX_SYNC_EXACT || sync->result == DX_SYNC_ONE_OFF;
 

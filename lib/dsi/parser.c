@@ -444,7 +444,10 @@ end_transmission(struct dsirx_parser *parser, const struct dsirx_event *end)
 		}
 		event.end.packet_bytes = transmission->packet_bytes;
 		event.end.lanes = DX_MIN(end->end.lanes, transmission->lanes);
-		dx_measure_trails(&parser->sink, &event);
+		/* With the bytes in disorder, the lengths that the headers seem to give are wrong.
+		 */
+		if (!transmission->diagnosis.cause)
+			dx_measure_trails(&parser->sink, &event);
 	}
 	parser->state = IDLE;
 	dx_emit(&parser->sink, &event);

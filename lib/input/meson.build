@@ -1,0 +1,1 @@
+lib_sources += files('describe.c', 'input.c', 'time_step.c', 'waveform.c')

@@ -1,0 +1,50 @@
+/* A capture file as a source of events: what the dsirx command reads, for your own sink. */
+#ifndef DSIRX_INPUT_H
+#define DSIRX_INPUT_H
+
+#include <dsirx/event.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** Zero is the default for every field. The strings are read only while opening. */
+struct dsirx_input_options {
+	const char *format; /**< As --input takes it. NULL: by the content. */
+	const char *map;    /**< As --map takes it. NULL: by the names, else by the traffic. */
+	unsigned lanes;	    /**< The receiver's lane count. 0: however many the bursts use. */
+};
+
+struct dsirx_input;
+
+/**
+ * Open the files of one capture; "-" is standard input. The paths must outlive the input. options
+ * may be NULL. Returns NULL only when out of memory: ask dsirx_input_error() whether it worked.
+ */
+DSIRX_API struct dsirx_input *
+dsirx_input_open(const char *const paths[], size_t count, const struct dsirx_input_options *options,
+		 struct dsirx_sink sink);
+
+/**
+ * Read the next piece, and send its events, as a parser emits them, to the sink. Returns false at
+ * the end and after a failure; whatever came before the failure has been delivered.
+ */
+DSIRX_API bool
+dsirx_input_read(struct dsirx_input *input);
+
+/**
+ * NULL, or one line with the file, the place and what to do. A file without link traffic is an
+ * error; a broken link is not. The string lives as long as the input.
+ */
+DSIRX_API const char *
+dsirx_input_error(const struct dsirx_input *input);
+
+/** input may be NULL. */
+DSIRX_API void
+dsirx_input_close(struct dsirx_input *input);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

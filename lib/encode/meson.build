@@ -1,0 +1,1 @@
+lib_sources += files('player.c', 'wave_writer.c')

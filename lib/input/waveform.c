@@ -1,0 +1,134 @@
+#include "input/waveform.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "dphy/survey.h"
+#include "input/time_step.h"
+
+/* Read ahead to find the wiring and the LP rate, so that nothing is read twice: 10 MiB. */
+#define PROBE_SAMPLES ((size_t)256 * 1024)
+
+/* Afterwards, few enough to stay in the cache. */
+#define BLOCK_SAMPLES ((size_t)4096)
+
+static bool
+read_ahead(struct dx_waveform *waveform, size_t wanted)
+{
+	size_t before = waveform->held;
+
+	while (waveform->held < wanted) {
+		size_t count =
+			dx_reader_samples(waveform->reader, waveform->samples + waveform->held,
+					  wanted - waveform->held);
+
+		if (count == 0)
+			break;
+		waveform->held += count;
+	}
+	return waveform->held > before;
+}
+
+static struct dx_probe
+probe_of(struct dx_waveform *waveform)
+{
+	dsirx_time resolution = waveform->reader->resolution;
+
+	waveform->resolution_estimated = resolution == 0;
+	if (resolution == 0)
+		resolution = dx_time_step(waveform->samples, waveform->held);
+	waveform->options.resolution = DX_MIN(resolution, DSIRX_SECOND);
+	return (struct dx_probe){ waveform->samples, waveform->held, waveform->options.resolution };
+}
+
+static bool
+find_wiring(struct dx_waveform *waveform)
+{
+	size_t keep = PROBE_SAMPLES / 4;
+
+	while (read_ahead(waveform, PROBE_SAMPLES)) {
+		struct dx_probe probe = probe_of(waveform);
+
+		if (dx_wiring_find(&waveform->pins.wiring, waveform->claims, &probe))
+			return true;
+		if (waveform->held < PROBE_SAMPLES)
+			break;
+		/* Only unrelated signals so far. The end may hold the start of a transmission. */
+		memmove(waveform->samples, waveform->samples + PROBE_SAMPLES - keep,
+			keep * sizeof(waveform->samples[0]));
+		waveform->held = keep;
+	}
+	dx_wiring_fail(waveform->claims, "no DSI traffic found");
+	return false;
+}
+
+static bool
+prepare(struct dx_waveform *waveform, const char *map)
+{
+	const struct dx_tap *taps;
+	size_t tap_count;
+
+	waveform->samples = malloc(PROBE_SAMPLES * sizeof(waveform->samples[0]));
+	waveform->edges = malloc(PROBE_SAMPLES * sizeof(waveform->edges[0]));
+	if (!waveform->samples || !waveform->edges)
+		return dx_fail_memory(waveform->reader->error);
+	waveform->claims = dx_claims_gather(waveform->reader, map);
+	if (!waveform->claims)
+		return false;
+	taps = dx_claims_taps(waveform->claims, &tap_count);
+	return dx_reader_watch(waveform->reader, taps, tap_count) && find_wiring(waveform);
+}
+
+struct dx_waveform *
+dx_waveform_open(struct dx_reader *reader, const char *map, unsigned lanes, struct dsirx_sink sink)
+{
+	struct dx_waveform *waveform = calloc(1, sizeof(*waveform));
+
+	if (!waveform) {
+		dx_fail_memory(reader->error);
+		return NULL;
+	}
+	waveform->reader = reader;
+	if (!prepare(waveform, map)) {
+		dx_waveform_close(waveform);
+		return NULL;
+	}
+	waveform->options.lanes = lanes;
+	dx_wiring_options(&waveform->pins.wiring, &waveform->options);
+	waveform->dphy = dsirx_dphy_init(waveform->dphy_memory, sizeof(waveform->dphy_memory),
+					 &waveform->options, sink);
+	return waveform;
+}
+
+bool
+dx_waveform_read(struct dx_waveform *waveform)
+{
+	size_t count;
+
+	read_ahead(waveform, waveform->lp_state == 0 ? PROBE_SAMPLES : BLOCK_SAMPLES);
+	if (waveform->held == 0) {
+		dsirx_dphy_finish(waveform->dphy, waveform->reader->now);
+		return false;
+	}
+	count = dx_pins_convert(&waveform->pins, waveform->samples, waveform->held,
+				waveform->edges);
+	waveform->held = 0;
+	if (waveform->lp_state == 0) {
+		waveform->lp_state = dx_survey_lp_state(waveform->edges, count);
+		dx_dphy_set_glitch(waveform->dphy, dx_glitch_limit(waveform->options.resolution,
+								   waveform->lp_state));
+	}
+	dsirx_dphy_push(waveform->dphy, waveform->edges, count);
+	return true;
+}
+
+void
+dx_waveform_close(struct dx_waveform *waveform)
+{
+	if (!waveform)
+		return;
+	free(waveform->claims);
+	free(waveform->samples);
+	free(waveform->edges);
+	free(waveform);
+}

@@ -1,0 +1,160 @@
+/* For names that say nothing: the pair with LP traffic, then the channels that carry its bursts. */
+#include "wiring/claims.h"
+#include "wiring/trial.h"
+
+#define MOST_CLOCKS 4
+#define MOST_DATA 6
+
+struct search {
+	const struct dx_probe *probe;
+	size_t tap_count;
+	size_t edges[DX_MAX_TAPS];
+	uint64_t active;
+	struct dx_wiring best;
+	struct dx_trial trial;
+};
+
+static void
+count_edges(struct search *search)
+{
+	const struct dx_sample *samples = search->probe->samples;
+
+	for (size_t i = 1; i < search->probe->count; i++) {
+		uint64_t changed = (samples[i].one & ~samples[i].other) ^
+				   (samples[i - 1].one & ~samples[i - 1].other);
+
+		for (; changed != 0; changed &= changed - 1)
+			search->edges[dx_lowest_one(changed)]++;
+	}
+	for (size_t tap = 0; tap < search->tap_count; tap++)
+		search->active |= (uint64_t)(search->edges[tap] >= 2) << tap;
+}
+
+static uint64_t
+lowest(uint64_t taps)
+{
+	return taps & (0 - taps);
+}
+
+static void
+keep_if_better(struct search *search, const struct dx_wiring *wiring, const struct dx_trial *trial)
+{
+	if (search->best.pins[0][DX_PIN_LP_P] == 0 ||
+	    dx_trial_score(trial) > dx_trial_score(&search->trial)) {
+		search->best = *wiring;
+		search->trial = *trial;
+	}
+}
+
+/* Any two signals pass through LP-01 and LP-00 now and then; a lane does little else. */
+static bool
+looks_like_a_lane(const struct dx_trial *trial)
+{
+	return trial->lp_proofs > trial->lp_faults / 16 ||
+	       (trial->bursts > 8 * trial->lp_faults && trial->prompt >= trial->bursts / 2 + 1);
+}
+
+static void
+find_lp_pair(struct search *search)
+{
+	for (uint64_t ps = search->active; ps != 0; ps &= ps - 1) {
+		for (uint64_t ns = search->active & ~lowest(ps); ns != 0; ns &= ns - 1) {
+			struct dx_wiring wiring = { .origin = DX_FROM_TRAFFIC };
+			struct dx_trial trial;
+
+			wiring.pins[0][DX_PIN_LP_P] = lowest(ps);
+			wiring.pins[0][DX_PIN_LP_N] = lowest(ns);
+			trial = dx_wiring_try(&wiring, search->probe);
+			if (looks_like_a_lane(&trial))
+				keep_if_better(search, &wiring, &trial);
+		}
+	}
+}
+
+static uint64_t
+busiest(const struct search *search, uint64_t taps)
+{
+	unsigned best = dx_lowest_one(taps);
+
+	for (; taps != 0; taps &= taps - 1) {
+		if (search->edges[dx_lowest_one(taps)] > search->edges[best])
+			best = dx_lowest_one(taps);
+	}
+	return UINT64_C(1) << best;
+}
+
+static void
+set_data(struct dx_wiring *wiring, unsigned lane, uint64_t tap)
+{
+	wiring->pins[lane][DX_PIN_HS_P] = tap;
+	wiring->pins[lane][DX_PIN_HS_N] =
+		tap == wiring->pins[lane][DX_PIN_LP_P] ? wiring->pins[lane][DX_PIN_LP_N] : 0;
+}
+
+/* Every way to put the channels that send a sync byte on the lanes, in the digits of a number. */
+static void
+find_lane_order(struct search *search, const struct dx_wiring *base, const uint64_t data[],
+		unsigned count)
+{
+	unsigned ways = count;
+
+	for (unsigned lanes = 1; lanes <= DX_MIN(count, DSIRX_MAX_LANES); lanes++, ways *= count) {
+		for (unsigned way = 0; way < ways; way++) {
+			struct dx_wiring wiring = *base;
+			uint64_t used = 0;
+
+			for (unsigned lane = 0, rest = way; lane < lanes; lane++, rest /= count) {
+				set_data(&wiring, lane, data[rest % count]);
+				used |= data[rest % count];
+			}
+			if (dx_count_ones(used) == lanes) {
+				struct dx_trial trial = dx_wiring_try(&wiring, search->probe);
+
+				if (trial.hs_proofs > 0)
+					keep_if_better(search, &wiring, &trial);
+			}
+		}
+	}
+}
+
+static void
+find_hs_pins(struct search *search)
+{
+	struct dx_wiring base = search->best;
+	uint64_t clocks = search->active & ~base.pins[0][DX_PIN_LP_P] & ~base.pins[0][DX_PIN_LP_N];
+
+	for (unsigned tried = 0; tried < MOST_CLOCKS && clocks != 0; tried++) {
+		uint64_t clock = busiest(search, clocks);
+		uint64_t data[MOST_DATA];
+		unsigned count = 0;
+
+		clocks &= ~clock;
+		base.pins[DSIRX_CLOCK_LANE][DX_PIN_HS_P] = clock;
+		for (uint64_t taps = search->active & ~clock; taps != 0 && count < MOST_DATA;
+		     taps &= taps - 1) {
+			struct dx_wiring wiring = base;
+			struct dx_trial trial;
+
+			set_data(&wiring, 0, lowest(taps));
+			trial = dx_wiring_try(&wiring, search->probe);
+			if (trial.synced > trial.bursts / 2)
+				data[count++] = lowest(taps);
+		}
+		find_lane_order(search, &base, data, count);
+	}
+}
+
+bool
+dx_wiring_by_traffic(struct dx_wiring *wiring, size_t tap_count, const struct dx_probe *probe)
+{
+	struct search search = { .probe = probe, .tap_count = tap_count };
+
+	count_edges(&search);
+	find_lp_pair(&search);
+	if (search.best.pins[0][DX_PIN_LP_P] == 0)
+		return false;
+	if (search.trial.bursts > 0)
+		find_hs_pins(&search);
+	*wiring = search.best;
+	return true;
+}

@@ -1,0 +1,56 @@
+/* The roles that names and --map claim for bits of the capture, before any is chosen. */
+#ifndef DX_WIRING_CLAIMS_H
+#define DX_WIRING_CLAIMS_H
+
+#include "wiring/role.h"
+#include "wiring/wiring.h"
+
+/* Aliases share a tap, so there can be more claims than taps. */
+#define DX_MAX_CLAIMS 256
+
+struct dx_claim {
+	struct dx_role role; /* With a definite lane. */
+	struct dx_tap source;
+	uint64_t pin;	     /* Its bit in dx_sample. */
+	size_t scope_length; /* Of the start of the channel's name that says where the link is. */
+	bool is_mapped;
+	int rank;
+};
+
+struct dx_claims {
+	const struct dx_reader *reader;
+	struct dx_claim claims[DX_MAX_CLAIMS];
+	size_t claim_count;
+	struct dx_tap taps[DX_MAX_TAPS];
+	size_t tap_count;
+};
+
+/* Add the claims that a role makes on a channel, or on one bit of it if bit is not negative. */
+size_t
+dx_claims_add(struct dx_claims *claims, size_t channel, int bit, struct dx_role role,
+	      bool is_mapped);
+
+/* map.c. Returns false with the reader's error set. */
+bool
+dx_claims_add_map(struct dx_claims *claims, const char *map);
+
+/* by_name.c */
+bool
+dx_wiring_by_name(struct dx_wiring *wiring, const struct dx_claims *claims,
+		  const struct dx_probe *probe);
+
+/* by_traffic.c */
+bool
+dx_wiring_by_traffic(struct dx_wiring *wiring, size_t tap_count, const struct dx_probe *probe);
+
+/* The index that a file gives to a bit of a vector. */
+static inline long
+dx_bit_index(const struct dx_channel *channel, unsigned bit)
+{
+	if (!channel->indexed)
+		return bit;
+	return channel->left >= channel->right ? channel->right + (long)bit
+					       : channel->right - (long)bit;
+}
+
+#endif

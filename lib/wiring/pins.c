@@ -1,0 +1,92 @@
+/* The pin conventions of simulations and analyzers, reduced to the lane decoder's levels. */
+#include "wiring/wiring.h"
+
+#define LANE_BITS \
+	(DSIRX_LP_P(0) | DSIRX_LP_N(0) | DSIRX_LP_OFF(0) | DSIRX_HS_ON(0) | DSIRX_HS_ONE(0) | \
+	 DSIRX_HS_X(0))
+
+static bool
+is_enabled(const struct dx_wiring *wiring, uint64_t enable, const struct dx_sample *sample)
+{
+	return enable == 0 || ((sample->one ^ wiring->active_low) & ~sample->other & enable) != 0;
+}
+
+static uint32_t
+lp_levels(const struct dx_wiring *wiring, const uint64_t *pin, const struct dx_sample *sample)
+{
+	uint64_t high = sample->one & ~sample->other;
+	uint64_t pair = pin[DX_PIN_LP_P] | pin[DX_PIN_LP_N];
+
+	if (!is_enabled(wiring, pin[DX_PIN_LP_OE], sample) || (sample->other & pair) == pair)
+		return DSIRX_LP_OFF(0);
+	return (high & pin[DX_PIN_LP_P] ? DSIRX_LP_P(0) : 0) |
+	       (high & pin[DX_PIN_LP_N] ? DSIRX_LP_N(0) : 0);
+}
+
+static uint32_t
+hs_levels(const struct dx_pins *pins, const uint64_t *pin, const struct dx_sample *sample)
+{
+	uint64_t p = pin[DX_PIN_HS_P], n = pin[DX_PIN_HS_N];
+	bool one = sample->one & p;
+
+	if (p == 0 || !is_enabled(&pins->wiring, pin[DX_PIN_HS_OE], sample))
+		return 0;
+	if (sample->other & p)
+		return one ? DSIRX_HS_ON(0) | DSIRX_HS_X(0) : 0;
+	/* Equal wires are no HS level, unless N is tied low and so has never been high. */
+	if (pins->seen_high & n && !(sample->other & n) && one == ((sample->one & n) != 0))
+		return 0;
+	return DSIRX_HS_ON(0) | (one ? DSIRX_HS_ONE(0) : 0);
+}
+
+size_t
+dx_pins_convert(struct dx_pins *pins, const struct dx_sample *samples, size_t count,
+		struct dsirx_edge *edges)
+{
+	uint64_t used[DX_ALL_LANES] = { 0 };
+	size_t made = 0;
+
+	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+		for (unsigned pin = 0; pin < DX_PIN_COUNT; pin++)
+			used[lane] |= pins->wiring.pins[lane][pin];
+	}
+	for (const struct dx_sample *sample = samples; sample < samples + count; sample++) {
+		uint64_t changed =
+			(sample->one ^ pins->last.one) | (sample->other ^ pins->last.other);
+		uint32_t levels = pins->levels;
+
+		changed |= pins->started ? 0 : UINT64_MAX;
+		pins->seen_high |= sample->one & ~sample->other;
+		pins->last = *sample;
+		for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+			const uint64_t *pin = pins->wiring.pins[lane];
+
+			if (changed & used[lane])
+				levels = (levels & ~(LANE_BITS << lane)) |
+					 (lp_levels(&pins->wiring, pin, sample) |
+					  hs_levels(pins, pin, sample))
+						 << lane;
+		}
+		if (levels != pins->levels || !pins->started)
+			edges[made++] = (struct dsirx_edge){ sample->t, levels };
+		pins->levels = levels;
+		pins->started = true;
+	}
+	return made;
+}
+
+void
+dx_wiring_options(const struct dx_wiring *wiring, struct dsirx_dphy_options *options)
+{
+	options->no_lp = options->no_hs = options->one_lp_pin = 0;
+	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+		const uint64_t *pin = wiring->pins[lane];
+
+		if (pin[DX_PIN_LP_P] == 0)
+			options->no_lp |= 1U << lane;
+		else if (pin[DX_PIN_LP_P] == pin[DX_PIN_LP_N])
+			options->one_lp_pin |= 1U << lane;
+		if (pin[DX_PIN_HS_P] == 0)
+			options->no_hs |= 1U << lane;
+	}
+}

@@ -1,0 +1,77 @@
+/* Which of a capture's channels are which pins of the link. */
+#ifndef DX_WIRING_WIRING_H
+#define DX_WIRING_WIRING_H
+
+#include "capture/reader.h"
+#include "dphy/lp.h"
+
+/* A lane with one LP pin has it as both DX_PIN_LP_P and DX_PIN_LP_N. */
+enum dx_pin {
+	DX_PIN_LP_P,
+	DX_PIN_LP_N,
+	DX_PIN_LP_OE,
+	DX_PIN_HS_P,
+	DX_PIN_HS_N,
+	DX_PIN_HS_OE,
+	DX_PIN_COUNT
+};
+
+enum dx_wiring_origin { DX_FROM_NAMES, DX_FROM_MAP, DX_FROM_TRAFFIC };
+
+struct dx_wiring {
+	/* Each is the bit of dx_sample that holds the pin, or 0 if the capture lacks it. */
+	uint64_t pins[DX_ALL_LANES][DX_PIN_COUNT];
+	uint64_t active_low; /* The enables among them that are. */
+	enum dx_wiring_origin origin;
+};
+
+/* A stretch of a capture to try wirings on. */
+struct dx_probe {
+	const struct dx_sample *samples;
+	size_t count;
+	dsirx_time resolution;
+};
+
+/* What names and --map say of the channels, and the taps that are worth reading. */
+struct dx_claims;
+
+/* map may be NULL. Returns NULL with the reader's error set. Free it with free(). */
+struct dx_claims *
+dx_claims_gather(const struct dx_reader *reader, const char *map);
+
+const struct dx_tap *
+dx_claims_taps(const struct dx_claims *claims, size_t *count);
+
+/* By the names if they state the roles, else by the traffic. False if neither shows a link. */
+bool
+dx_wiring_find(struct dx_wiring *wiring, const struct dx_claims *claims,
+	       const struct dx_probe *probe);
+
+/* Set the masks of missing pins. */
+void
+dx_wiring_options(const struct dx_wiring *wiring, struct dsirx_dphy_options *options);
+
+/* One lane's pins as --map would name them; nothing if the lane has none. */
+void
+dx_wiring_describe_lane(struct dx_text *text, const struct dx_wiring *wiring, unsigned lane,
+			const struct dx_claims *claims);
+
+/* Fail with the list of channels and a --map to start from. */
+void
+dx_wiring_fail(const struct dx_claims *claims, const char *reason);
+
+/* Turns samples into lane levels. Zero it, and set the wiring. */
+struct dx_pins {
+	struct dx_wiring wiring;
+	bool started;
+	struct dx_sample last;
+	uint32_t levels;
+	uint64_t seen_high;
+};
+
+/* Returns the number of edges, which is at most that of the samples. */
+size_t
+dx_pins_convert(struct dx_pins *pins, const struct dx_sample *samples, size_t count,
+		struct dsirx_edge *edges);
+
+#endif

@@ -1,0 +1,29 @@
+tool_sources = files(
+  'cli/option_values.c',
+  'cli/options.c',
+  'cli/outfile.c',
+  'cli/reading.c',
+  'cli/terminal.c',
+  'cli/values.c',
+  'commands/decode.c',
+  'commands/encode.c',
+  'main.c',
+  'output/filter.c',
+  'output/fold.c',
+  'output/json.c',
+  'output/listing.c',
+  'output/listing_hex.c',
+  'output/listing_json.c',
+  'output/listing_text.c',
+  'output/row.c',
+  'output/totals.c',
+)
+
+dsirx = executable(
+  'dsirx',
+  tool_sources,
+  c_args: strict_warnings,
+  dependencies: internal_dep,
+  install: true,
+)
+meson.override_find_program('dsirx', dsirx)

@@ -1,0 +1,42 @@
+/* JSON Lines on standard output: flat records, each with a type. */
+#ifndef TOOLS_JSON_H
+#define TOOLS_JSON_H
+
+#include "output/totals.h"
+
+void
+json_begin(const char *type);
+
+void
+json_end(void);
+
+/* Nothing for NULL. Control characters and bytes that are not UTF-8 are replaced. */
+void
+json_string(const char *key, const char *value);
+
+void
+json_number(const char *key, uint64_t value);
+
+/* A value in thousandths, so also picoseconds as ns. Nothing for DSIRX_NO_VALUE or DSIRX_NO_TIME.
+ */
+void
+json_thousandths(const char *key, int64_t value);
+
+void
+json_bool(const char *key, bool value);
+
+void
+json_hex(const char *key, const uint8_t *bytes, size_t size);
+
+void
+json_lane(int lane);
+
+/* The keys that every finding record has. */
+void
+json_finding(const struct dsirx_event *first, uint64_t count);
+
+/* The keys that every summary record has. */
+void
+json_totals(const struct totals *totals);
+
+#endif

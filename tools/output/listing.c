@@ -1,0 +1,63 @@
+#include "output/listing.h"
+
+#include "dsi/types.h"
+
+void
+listing_describe(struct listing *listing, const struct dsirx_event *packet, struct dx_text *text)
+{
+	dx_describe(&listing->describer, packet, NULL, text);
+}
+
+void
+listing_skip(struct listing *listing, const struct dsirx_event *packet)
+{
+	char nothing[1];
+	struct dx_text text = dx_text_in(nothing, sizeof(nothing));
+
+	/* A read is still needed to explain its reply. */
+	if (!packet_is_streaming(packet))
+		listing_describe(listing, packet, &text);
+}
+
+bool
+packet_is_streaming(const struct dsirx_event *event)
+{
+	const struct dx_type *type = dx_type_of(event);
+	const struct dsirx_packet *packet = &event->packet;
+
+	if (!type || (packet->ecc != DSIRX_ECC_OK && event->mode == DSIRX_HS))
+		return event->mode == DSIRX_HS;
+	if (type->kind == DX_WRITE && type->is_dcs && packet->payload_size > 2)
+		return packet->payload[0] == DX_DCS_WRITE_MEMORY_START ||
+		       packet->payload[0] == DX_DCS_WRITE_MEMORY_CONTINUE;
+	return type->kind == DX_SYNC || type->kind == DX_PIXELS || type->kind == DX_FILLER ||
+	       type->kind == DX_EOTP;
+}
+
+const char *
+trigger_name(enum dsirx_trigger trigger)
+{
+	if (trigger == DSIRX_TRIGGER_ACK)
+		return "ACK";
+	if (trigger == DSIRX_TRIGGER_TE)
+		return "TE";
+	return trigger == DSIRX_TRIGGER_RESET ? "RESET" : "UNKNOWN-5";
+}
+
+void
+print_hex(const uint8_t *bytes, size_t size)
+{
+	char chunk[3 * 256];
+
+	for (size_t at = 0; at < size;) {
+		size_t skip = at == 0;
+		size_t length = 0;
+
+		for (; at < size && length < sizeof(chunk); at++) {
+			chunk[length++] = ' ';
+			chunk[length++] = "0123456789ABCDEF"[bytes[at] >> 4];
+			chunk[length++] = "0123456789ABCDEF"[bytes[at] & 15];
+		}
+		fwrite(chunk + skip, 1, length - skip, stdout);
+	}
+}

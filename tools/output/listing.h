@@ -1,0 +1,59 @@
+/* The list of events that decode prints, in each of its formats. */
+#ifndef TOOLS_LISTING_H
+#define TOOLS_LISTING_H
+
+#include "check/ledger.h"
+#include "cli/options.h"
+#include "dcs/describe.h"
+#include "input/input.h"
+#include "output/fold.h"
+#include "output/totals.h"
+
+#define LISTING_BURST_LENGTHS 8
+
+/* Zero it, and set the options and the input. */
+struct listing {
+	const struct options *options;
+	const struct dsirx_input *input;
+	struct totals totals;
+	struct dsirx_describer describer;
+
+	/* Text */
+	bool has_heading;
+	struct fold fold;
+	struct dx_ledger ledger;
+	bool left_out_findings;
+	dsirx_time burst_lengths[LISTING_BURST_LENGTHS];
+
+	/* Hex */
+	bool has_command_time;
+	dsirx_time command_time;
+};
+
+struct listing_format {
+	void (*event)(struct listing *listing, const struct dsirx_event *event);
+	void (*finish)(struct listing *listing);
+};
+
+extern const struct listing_format text_listing, hex_listing, json_listing;
+
+/* Append a packet's meaning. Every packet must come here or to listing_skip(), in turn. */
+void
+listing_describe(struct listing *listing, const struct dsirx_event *packet, struct dx_text *text);
+
+void
+listing_skip(struct listing *listing, const struct dsirx_event *packet);
+
+/* Pixels, syncs and padding, as opposed to commands and replies. */
+bool
+packet_is_streaming(const struct dsirx_event *packet);
+
+/* "ACK", "TE" or "RESET", as in hex text; else "UNKNOWN-5". */
+const char *
+trigger_name(enum dsirx_trigger trigger);
+
+/* "39 05 00", on standard output. */
+void
+print_hex(const uint8_t *bytes, size_t size);
+
+#endif

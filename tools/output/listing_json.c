@@ -1,0 +1,106 @@
+#include "base/report.h"
+#include "dsi/types.h"
+#include "output/json.h"
+#include "output/listing.h"
+
+static void
+begin(const char *type, const struct dsirx_event *event)
+{
+	json_begin(type);
+	json_thousandths("t_ns", event->t);
+}
+
+static void
+add_dir(const struct dsirx_event *event)
+{
+	json_string("dir", event->dir == DSIRX_HOST ? "host" : "panel");
+}
+
+static void
+print_packet(struct listing *listing, const struct dsirx_event *event)
+{
+	static const char *const ecc_names[] = { "ok", "corrected", "bad" };
+	const struct dsirx_packet *packet = &event->packet;
+	const struct dx_type *type = dx_type_of(event);
+	char meaning[DX_MESSAGE_SIZE * 2];
+	struct dx_text text = dx_text_in(meaning, sizeof(meaning));
+
+	listing_describe(listing, event, &text);
+	begin(packet->framing == DSIRX_CUT ? "fragment" : "packet", event);
+	add_dir(event);
+	json_string("mode", event->mode == DSIRX_HS ? "HS" : "LP");
+	if (packet->framing != DSIRX_CUT) {
+		json_number("vc", packet->vc);
+		json_number("dt", packet->dt);
+		json_string("name", type			   ? type->name
+				    : packet->ecc == DSIRX_ECC_BAD ? "unknown"
+								   : "reserved");
+		json_string("ecc", ecc_names[packet->ecc]);
+		if (packet->is_long)
+			json_string("crc", packet->crc == DSIRX_CRC_OK ? "ok" : "bad");
+		if (packet->framing == DSIRX_TRUNCATED)
+			json_bool("truncated", true);
+		json_string("meaning", meaning);
+	}
+	json_hex("bytes", packet->bytes, packet->size);
+	json_end();
+}
+
+static void
+print_burst(const struct dsirx_event *event)
+{
+	static const char *const contents[] = { "bytes", "hidden", "calibration", "lost" };
+
+	if (event->end.content == DSIRX_CONTENT_BYTES)
+		return;
+	json_begin("burst");
+	json_thousandths("t_ns", event->end.start);
+	json_thousandths("duration_ns", event->t - event->end.start);
+	json_string("content", contents[event->end.content]);
+	json_end();
+}
+
+static void
+print_event(struct listing *listing, const struct dsirx_event *event)
+{
+	switch (event->type) {
+	case DSIRX_EVENT_PACKET:
+		print_packet(listing, event);
+		return;
+	case DSIRX_EVENT_END:
+		print_burst(event);
+		return;
+	case DSIRX_EVENT_TRIGGER:
+		begin("trigger", event);
+		add_dir(event);
+		json_string("name", trigger_name(event->trigger));
+		break;
+	case DSIRX_EVENT_TURNAROUND:
+		begin("turnaround", event);
+		add_dir(event);
+		break;
+	case DSIRX_EVENT_ULPS:
+	case DSIRX_EVENT_CLOCK:
+		begin(event->type == DSIRX_EVENT_ULPS ? "ulps" : "clock", event);
+		json_lane(event->lane);
+		json_bool("on", event->on);
+		break;
+	case DSIRX_EVENT_FINDING:
+		json_begin("finding");
+		json_finding(event, 1);
+		break;
+	default:
+		return;
+	}
+	json_end();
+}
+
+static void
+finish(struct listing *listing)
+{
+	json_begin("summary");
+	json_totals(&listing->totals);
+	json_end();
+}
+
+const struct listing_format json_listing = { print_event, finish };
