@@ -33,6 +33,16 @@ strict_warnings = cc.get_supported_arguments(
   '-Wvla',
 )
 
+# Without one of these, the files that need it are refused with its name.
+inih_dep = dependency('inih', required: get_option('inih'))
+libzip_dep = dependency('libzip', version: '>= 1.0', required: get_option('libzip'))
+cjson_dep = dependency('libcjson', version: '>= 1.7.13', required: get_option('cjson'))
+foreach name, library : { 'INIH': inih_dep, 'LIBZIP': libzip_dep, 'CJSON': cjson_dep }
+  if library.found()
+    add_project_arguments('-DDSIRX_HAVE_' + name, language: 'c')
+  endif
+endforeach
+
 public_includes = include_directories('include')
 internal_includes = include_directories('include', 'lib')
 

@@ -16,4 +16,4 @@ lib_sources += files(
   'vcd.c',
   'vcd_header.c',
 )
-lib_dependencies += dependency('zlib')
+lib_dependencies += [dependency('zlib'), libzip_dep, inih_dep, cjson_dep]
