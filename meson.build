@@ -21,6 +21,10 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 # For the product's source; the tests are built without them.
 strict_warnings = cc.get_supported_arguments(
   '-Wconversion',
@@ -49,4 +53,8 @@ internal_includes = include_directories('include', 'lib')
 subdir('include')
 subdir('lib')
 subdir('tools')
+subdir('examples')
 subdir('tests')
+if get_option('fuzz')
+  subdir('fuzz')
+endif

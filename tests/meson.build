@@ -5,7 +5,7 @@ endif
 
 support_lib = static_library(
   'support',
-  files('support/main.c', 'support/random.c'),
+  files('support/log.c', 'support/main.c', 'support/random.c', 'support/wave.c'),
   dependencies: [check, internal_dep],
 )
 support_dep = declare_dependency(
@@ -17,8 +17,15 @@ support_dep = declare_dependency(
 # One program for each file; the folders mirror the source tree.
 suites = []
 subdir('base')
+subdir('dphy')
+subdir('dsi')
+subdir('dcs')
 subdir('capture')
+subdir('wiring')
+subdir('input')
 
 foreach suite : suites
   test(suite, executable(suite.underscorify(), suite + '.c', dependencies: support_dep), timeout: 120)
 endforeach
+
+subdir('cli')

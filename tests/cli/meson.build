@@ -1,0 +1,16 @@
+python = find_program('python3', required: get_option('tests'))
+if not python.found()
+  subdir_done()
+endif
+
+foreach name : ['decode', 'wiring']
+  test(
+    'cli/' + name,
+    python,
+    args: ['-B', '-m', 'unittest', 'test_' + name],
+    depends: dsirx,
+    env: {'DSIRX': dsirx.full_path()},
+    timeout: 300,
+    workdir: meson.current_source_dir(),
+  )
+endforeach

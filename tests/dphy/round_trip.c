@@ -1,0 +1,106 @@
+/* Seeded properties of the transmitter and the decoder together. */
+#include <string.h>
+
+#include "base/text.h"
+#include "dphy/tx.h"
+#include "support/suite.h"
+#include "support/wave.h"
+
+static void
+put_edge(void *context, const struct dsirx_edge *edge)
+{
+	struct wave *wave = context;
+
+	if (wave->count < DX_COUNT(wave->edges))
+		wave->edges[wave->count++] = *edge;
+}
+
+static void
+send_random(struct dx_tx *tx, struct random *random, struct dx_text *expected)
+{
+	bool hs = random_below(random, 3) > 0;
+	uint8_t payload[2500], packet[sizeof(payload) + 6];
+	size_t length =
+		random_below(random, hs && random_below(random, 4) == 0 ? sizeof(payload) : 12);
+	size_t size;
+
+	random_fill(random, payload, length);
+	size = dsirx_packet_build(packet, sizeof(packet), DSIRX_HOST, 0, DSIRX_DT_NULL, payload,
+				  length);
+	dx_text_add(expected, "%s", hs && !tx->clock_running ? "clock on; " : "");
+	if (hs) {
+		dx_tx_hs_begin(tx);
+		dx_tx_hs_write(tx, packet, size);
+		dx_tx_hs_end(tx);
+	} else {
+		dx_tx_escape_begin(tx, 1, DX_ENTRY_LPDT);
+		dx_tx_escape_write(tx, 1, packet, size);
+		dx_tx_escape_end(tx, 1);
+	}
+	dx_text_add(expected, hs ? "HS " : "LP ");
+	dx_text_hex(expected, packet, size, 400);
+	dx_text_add(expected, "; %s", hs && !tx->clock_running ? "clock off; " : "");
+}
+
+static struct wave *
+send_some(struct random *random, struct dx_text *expected)
+{
+	struct wave *wave = wave_new();
+	struct dx_tx_timing timing = dx_tx_default_timing(700 + random_below(random, 11000),
+							  50000 + random_below(random, 60000));
+	struct dx_tx tx;
+
+	wave->count = 0;
+	dx_tx_init(&tx, 1 + random_below(random, 4), &timing,
+		   (struct dx_edge_sink){ put_edge, wave });
+	tx.continuous_clock = random_below(random, 2);
+	dx_tx_wait(&tx, timing.init);
+	for (int i = 0; i < 3; i++)
+		send_random(&tx, random, expected);
+	dx_text_add(expected, "%s", tx.clock_running ? "clock off; " : "");
+	dx_tx_finish(&tx);
+	wave->now = tx.now;
+	ck_assert_uint_lt(wave->count, DX_COUNT(wave->edges));
+	return wave;
+}
+
+START_TEST(what_is_sent_is_received)
+{
+	static char expected[1 << 13];
+	struct random random = { 5 };
+
+	for (int round = 0; round < 150; round++) {
+		struct dx_text text = dx_text_in(expected, sizeof(expected));
+		const struct wave *wave = send_some(&random, &text);
+
+		ck_assert_msg(strcmp(wave_decode(wave)->text, expected) == 0, "round %d", round);
+	}
+}
+END_TEST
+
+START_TEST(where_edges_are_cut_changes_nothing_even_on_a_broken_link)
+{
+	struct random random = { 6 };
+
+	for (int round = 0; round < 100; round++) {
+		char ignored[1];
+		struct dx_text text = dx_text_in(ignored, sizeof(ignored));
+		struct wave *wave = send_some(&random, &text);
+		uint64_t whole;
+
+		for (int i = 0; i < round % 10; i++)
+			wave->edges[random_below(&random, (uint32_t)wave->count)].levels ^=
+				UINT32_C(1) << random_below(&random, 30);
+		whole = wave_decode(wave)->digest;
+		ck_assert_uint_eq(
+			wave_decode_in_pieces(wave, 1 + random_below(&random, 40))->digest, whole);
+	}
+}
+END_TEST
+
+void
+add_tests(TCase *tests)
+{
+	tcase_add_test(tests, what_is_sent_is_received);
+	tcase_add_test(tests, where_edges_are_cut_changes_nothing_even_on_a_broken_link);
+}

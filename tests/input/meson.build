@@ -1,0 +1,1 @@
+suites += ['input/time_step']
