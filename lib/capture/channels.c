@@ -5,7 +5,7 @@
 #include "capture/format.h"
 
 #define BLOCK_SIZE ((size_t)256 * 1024)
-#define MAX_BLOCKS 1024
+#define MAX_BLOCKS 96
 
 /* Names lie end to end, each followed by its key, and never move. */
 struct dx_name_block {

@@ -1,6 +1,7 @@
 #include "capture/error.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 bool
 dx_fail(struct dx_error *error, uint64_t line, const char *format, ...)
@@ -25,4 +26,14 @@ dx_fail(struct dx_error *error, uint64_t line, const char *format, ...)
 			*c = '?';
 	}
 	return false;
+}
+
+void *
+dx_allocate(size_t size, struct dx_error *error)
+{
+	void *memory = calloc(1, size);
+
+	if (!memory)
+		dx_fail_memory(error);
+	return memory;
 }

@@ -29,4 +29,8 @@ dx_fail_memory(struct dx_error *error)
 	return false;
 }
 
+/* Zeroed memory, or NULL with the error set. */
+void *
+dx_allocate(size_t size, struct dx_error *error);
+
 #endif

@@ -7,7 +7,8 @@
 
 extern const struct dx_format dx_csv_format, dx_hex_format, dx_raw_format, dx_vcd_format;
 
-#define DX_MAX_CHANNELS 2000000
+/* With their names, so many take about 45 MiB. */
+#define DX_MAX_CHANNELS 250000
 #define DX_MAX_NAME 4096 /* Bytes, with the scopes. */
 
 /*
@@ -23,6 +24,31 @@ dx_channel_key(const struct dx_channel *channel);
 
 void
 dx_channels_free(struct dx_reader *reader);
+
+/* Set the resolution and the period of evenly spaced samples. dx_is_period() must hold. */
+void
+dx_reader_set_period(struct dx_reader *reader, double period);
+
+/* Beyond this a value is an instrument's mark for "out of range". */
+#define DX_MAX_VOLTS 1e30
+
+/* Returns false, and leaves volts as they are, for such a mark and for NaN. */
+static inline bool
+dx_volts_from(double value, float *volts)
+{
+	if (!(value > -DX_MAX_VOLTS && value < DX_MAX_VOLTS))
+		return false;
+	*volts = (float)value;
+	return true;
+}
+
+static inline bool
+dx_fail_spectrum(struct dx_error *error)
+{
+	return dx_fail(error, 0,
+		       "this is a spectrum, not a waveform; save the channels themselves, as volts "
+		       "against time");
+}
 
 /* Tell the user what was assumed. */
 void

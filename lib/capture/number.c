@@ -1,5 +1,9 @@
 #include "capture/number.h"
 
+#include <float.h>
+
+#include "capture/clock.h"
+
 /* Far beyond any time, and small enough that sums of exponents cannot overflow. */
 #define MAX_EXPONENT 9999
 
@@ -24,6 +28,11 @@ const uint64_t dx_powers_of_ten[DX_MAX_DIGITS + 1] = {
 	100000000000000000U,
 	1000000000000000000U,
 	10000000000000000000U,
+};
+
+const double dx_tenths[DX_MAX_TENTH + 1] = {
+	1e-0,  1e-1,  1e-2,  1e-3,  1e-4,  1e-5,  1e-6,	 1e-7,	1e-8,  1e-9,  1e-10, 1e-11, 1e-12,
+	1e-13, 1e-14, 1e-15, 1e-16, 1e-17, 1e-18, 1e-19, 1e-20, 1e-21, 1e-22, 1e-23, 1e-24,
 };
 
 static bool
@@ -141,20 +150,29 @@ dx_number_to_time(struct dx_number number, int unit, dsirx_time *time)
 	return true;
 }
 
-bool
-dx_time_unit_parse(struct dx_span text, int *unit)
+double
+dx_scale_by_ten(double value, int exponent)
 {
-	static const char *const seconds[] = { "s", "sec", "secs", "second", "seconds" };
+	for (; exponent > 0 && value <= DBL_MAX && value != 0; exponent--)
+		value *= 10;
+	for (; exponent < 0 && value != 0; exponent++)
+		value /= 10;
+	return value;
+}
+
+bool
+dx_unit_parse(struct dx_span text, const char *const names[], size_t count, int *unit)
+{
 	static const struct {
 		const char *name;
 		int unit;
 	} prefixes[] = {
-		{ "", 12 },	   { "m", 9 },	   { "milli", 9 },
-		{ "u", 6 },	   { "micro", 6 }, { "\xC2\xB5", 6 }, /* The micro sign, */
-		{ "\xB5", 6 },					      /* the same in Latin-1, */
-		{ "\xCE\xBC", 6 },				      /* and the Greek letter. */
-		{ "n", 3 },	   { "nano", 3 },  { "p", 0 },
-		{ "pico", 0 },	   { "f", -3 },	   { "femto", -3 },
+		{ "", 0 },	    { "m", -3 },     { "milli", -3 },
+		{ "u", -6 },	    { "micro", -6 }, { "\xC2\xB5", -6 }, /* The micro sign, */
+		{ "\xB5", -6 },						 /* the same in Latin-1, */
+		{ "\xCE\xBC", -6 },					 /* and the Greek letter. */
+		{ "n", -9 },	    { "nano", -9 },  { "p", -12 },
+		{ "pico", -12 },    { "f", -15 },    { "femto", -15 },
 	};
 
 	for (size_t i = 0; i < DX_COUNT(prefixes); i++) {
@@ -163,14 +181,40 @@ dx_time_unit_parse(struct dx_span text, int *unit)
 		if (!dx_span_begins(text, prefixes[i].name))
 			continue;
 		rest.at += dx_span_size(dx_span_of(prefixes[i].name));
-		for (size_t j = 0; j < DX_COUNT(seconds); j++) {
-			if (dx_span_is(rest, seconds[j])) {
-				*unit = prefixes[i].unit;
-				return true;
-			}
+		if (dx_span_is_one_of(rest, names, count)) {
+			*unit = prefixes[i].unit;
+			return true;
 		}
 	}
 	return false;
+}
+
+bool
+dx_time_unit_parse(struct dx_span text, int *unit)
+{
+	static const char *const seconds[] = { "s", "sec", "secs", "second", "seconds" };
+
+	if (!dx_unit_parse(text, seconds, DX_COUNT(seconds), unit))
+		return false;
+	*unit += DX_SECOND_EXPONENT;
+	return true;
+}
+
+bool
+dx_rate_parse(struct dx_span text, double *period)
+{
+	/* Nothing is sampled in millihertz, and some writers spell mega in lower case. */
+	static const char *const prefixes[] = { "k", "m", "g" };
+	struct dx_number rate;
+
+	if (!dx_number_take(&text, &rate) || rate.digits == 0 || rate.negative)
+		return false;
+	for (size_t i = 0; i < DX_COUNT(prefixes); i++) {
+		if (dx_span_begins(dx_span_trim(text), prefixes[i]))
+			rate.exponent += 3 * ((int)i + 1);
+	}
+	*period = dx_scale_by_ten(1, DX_SECOND_EXPONENT - rate.exponent) / (double)rate.digits;
+	return dx_is_period(*period);
 }
 
 /* Exactly count digits, with a value from min to max. */

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "capture/census.h"
+#include "capture/clock.h"
 #include "capture/format.h"
 
 /* What a format is recognised by; room for several packets of the largest size. */
@@ -140,6 +142,13 @@ choose_format(struct dx_reader *reader, const char *name)
 	       (reader->format->is_text ? decode_text(reader) : refuse_empty(reader));
 }
 
+static bool
+open_format(struct dx_reader *reader)
+{
+	reader->title = reader->format->title;
+	return reader->format->open(reader) && !dx_failed(reader->error);
+}
+
 static struct dx_reader *
 open_reader(struct dx_source *source, const char *format, bool live, struct dx_error *error)
 {
@@ -154,8 +163,10 @@ open_reader(struct dx_source *source, const char *format, bool live, struct dx_e
 		dx_fail_memory(error);
 		return NULL;
 	}
-	*reader = (struct dx_reader){ .stream = stream, .error = error, .live = live };
-	if (!choose_format(reader, format) || !reader->format->open(reader) || dx_failed(error)) {
+	*reader = (struct dx_reader){
+		.stream = stream, .error = error, .start = DSIRX_NO_TIME, .live = live
+	};
+	if (!choose_format(reader, format) || !open_format(reader)) {
 		dx_reader_close(reader);
 		return NULL;
 	}
@@ -195,6 +206,7 @@ dx_reader_close(struct dx_reader *reader)
 		return;
 	if (reader->format)
 		reader->format->close(reader);
+	free(reader->census);
 	dx_channels_free(reader);
 	dx_stream_close(reader->stream);
 	free(reader);
@@ -221,7 +233,38 @@ dx_reader_watch(struct dx_reader *reader, const struct dx_tap *taps, size_t coun
 			return dx_fail(reader->error, 0, "channel %zu has no logic bit %u",
 				       taps[i].channel, taps[i].bit);
 	}
+	if (reader->census)
+		dx_census_watch(reader, taps, count);
 	return reader->format->watch(reader, taps, count);
+}
+
+bool
+dx_reader_watch_analog(struct dx_reader *reader, const size_t *channels, size_t count)
+{
+	struct dx_tap taps[DX_MAX_ANALOG];
+
+	if (count == 0 || count > DX_MAX_ANALOG)
+		return dx_fail(reader->error, 0, "1 to %d analog channels can be read at once",
+			       DX_MAX_ANALOG);
+	for (size_t i = 0; i < count; i++) {
+		if (channels[i] >= reader->channel_count ||
+		    reader->channels[channels[i]].kind != DX_ANALOG)
+			return dx_fail(reader->error, 0, "channel %zu is not analog", channels[i]);
+		taps[i] = (struct dx_tap){ channels[i], 0 };
+	}
+	if (reader->census)
+		dx_census_watch(reader, taps, count);
+	return reader->format->watch_analog(reader, taps, count);
+}
+
+bool
+dx_reader_has(const struct dx_reader *reader, enum dx_channel_kind kind)
+{
+	for (size_t i = 0; i < reader->channel_count; i++) {
+		if (reader->channels[i].kind == kind)
+			return true;
+	}
+	return false;
 }
 
 /* A cut in the gzip data is the cause of whatever cut the format has seen. */
@@ -244,7 +287,26 @@ dx_reader_samples(struct dx_reader *reader, struct dx_sample *samples, size_t ro
 		return 0;
 	count = reader->format->read_samples(reader, samples, room);
 	note_end(reader);
+	if (count > 0 && reader->start == DSIRX_NO_TIME)
+		reader->start = samples[0].t;
+	if (reader->census)
+		dx_census_samples(reader->census, samples, count);
 	return count;
+}
+
+bool
+dx_reader_block(struct dx_reader *reader, struct dx_block *block)
+{
+	bool more;
+
+	*block = (struct dx_block){ 0 };
+	more = reader->format->read_block && reader->format->read_block(reader, block);
+	note_end(reader);
+	if (more && reader->start == DSIRX_NO_TIME)
+		reader->start = block->t;
+	if (more && reader->census)
+		dx_census_block(reader->census, block);
+	return more;
 }
 
 bool
@@ -265,11 +327,21 @@ dx_reader_progress(const struct dx_reader *reader)
 void
 dx_reader_describe(const struct dx_reader *reader, struct dx_text *text)
 {
-	dx_text_add(text, "%s", reader->format->title);
+	dx_text_add(text, "%s", reader->title);
 	if (reader->stream->encoding != DX_BYTES)
 		dx_text_add(text, ", UTF-16");
 	if (dx_source_gzipped(reader->stream->source))
 		dx_text_add(text, ", gzipped");
+}
+
+void
+dx_reader_set_period(struct dx_reader *reader, double period)
+{
+	/* Rounded up, but not for the last bits of a period that was stored as a float. */
+	reader->resolution = (dsirx_time)period + 1;
+	if (dx_distance(period, (double)dx_nearest(period)) < period * 1e-7)
+		reader->resolution = dx_nearest(period);
+	reader->period_fs = dx_nearest(period * 1000);
 }
 
 void

@@ -1,6 +1,6 @@
 /*
- * One interface to every file format. A reader gives either logic levels, which go on to the lane
- * decoder, or events, which go straight to the packet parser.
+ * One interface to every file format. A reader gives logic levels, which go on to the lane
+ * decoder, or volts, or events, which go straight to the packet parser.
  */
 #ifndef DX_CAPTURE_READER_H
 #define DX_CAPTURE_READER_H
@@ -20,6 +20,8 @@ struct dx_channel {
 	unsigned width;
 	/* Set if the file gives a range: "[3:0]", "[0:3]", or "[2]" for one bit of a split bus. */
 	bool indexed;
+	/* The file has the channel, but not in a form that can be read. */
+	bool is_opaque;
 	int left, right;
 	/* The first channel that carries the same signal; its own index unless it is an alias. */
 	size_t signal;
@@ -40,8 +42,40 @@ struct dx_sample {
 	uint64_t one, other;
 };
 
+#define DX_MAX_ANALOG 10
+#define DX_BLOCK_SIZE ((size_t)4096)
+
+/* A stretch of the watched analog channels. Its arrays last until the next read. */
+struct dx_block {
+	size_t count; /* From 1 to DX_BLOCK_SIZE. */
+	/* volts[n][i] is sample i of the nth watched channel, and is finite. */
+	const float *volts[DX_MAX_ANALOG];
+	/* The time of the first sample, which is later than all of the block before. */
+	dsirx_time t;
+	/* 0 if the samples are not evenly spaced; then, and only then, there are times, which rise.
+	 */
+	int64_t period_fs;
+	const dsirx_time *times;
+	/* Each value holds until the next sample, as a simulator's does: do not interpolate. */
+	bool is_stepped;
+	/* Samples are missing between the block before and this one. */
+	bool after_gap;
+};
+
+static inline dsirx_time
+dx_block_time(const struct dx_block *block, size_t index)
+{
+	int64_t i = (int64_t)index;
+
+	if (block->times)
+		return block->times[index];
+	return block->t + i * (block->period_fs / 1000) +
+	       (i * (block->period_fs % 1000) + 500) / 1000;
+}
+
 #define DX_MAX_REMARKS 4
 
+struct dx_census;
 struct dx_name_block;
 struct dx_reader;
 struct dx_source;
@@ -53,6 +87,9 @@ struct dx_format {
 	/* Text reaches the format as UTF-8 without a byte-order mark; other formats get the bytes.
 	 */
 	bool is_text;
+	/* It reads the file in any order, so a pipe is saved first. It can be watched repeatedly.
+	 */
+	bool seeks;
 	/* whole: the file has nothing beyond these bytes. */
 	bool (*recognise)(const uint8_t *head, size_t size, bool whole);
 	/* Read the header and fill in the reader. close() is called even if this fails. */
@@ -62,6 +99,11 @@ struct dx_format {
 	/* Formats that hold levels have these two; see dx_reader_watch() and the others below. */
 	bool (*watch)(struct dx_reader *reader, const struct dx_tap *taps, size_t count);
 	size_t (*read_samples)(struct dx_reader *reader, struct dx_sample *samples, size_t room);
+	/* Those that hold volts have these two as well. */
+	bool (*watch_analog)(struct dx_reader *reader, const struct dx_tap *taps, size_t count);
+	bool (*read_block)(struct dx_reader *reader, struct dx_block *block);
+	/* In place of dx_census_finish(); may be NULL. */
+	bool (*finish_census)(struct dx_reader *reader);
 	/* Formats that hold bytes have this one. */
 	bool (*read_events)(struct dx_reader *reader, const struct dsirx_sink *sink);
 };
@@ -70,12 +112,19 @@ struct dx_reader {
 	const struct dx_format *format;
 	struct dx_stream *stream;
 	struct dx_error *error;
-	void *state; /* The format's own. */
+	void *state;		  /* The format's own. */
+	const char *title;	  /* The format's, or a more exact one: "Rigol CSV". */
+	struct dx_census *census; /* NULL unless one was begun. */
 
 	struct dx_channel *channels;
 	size_t channel_count;
 	/* The sample period, or a simulator's tick. 0 if the file does not say. */
 	dsirx_time resolution;
+	/* The period of evenly spaced samples; otherwise 0. */
+	int64_t period_fs;
+	/* When the capture begins; DSIRX_NO_TIME until that is known, at the first read at the
+	 * latest. */
+	dsirx_time start;
 	/* The latest time read, also where no tap changed: at the end, the end of the capture. */
 	dsirx_time now;
 	/* The line that the events being emitted come from; 0 if the format has no lines. */
@@ -128,6 +177,18 @@ dx_reader_watch(struct dx_reader *reader, const struct dx_tap *taps, size_t coun
  */
 size_t
 dx_reader_samples(struct dx_reader *reader, struct dx_sample *samples, size_t room);
+
+/* Instead of taps, choose 1 to DX_MAX_ANALOG different analog signals, once. */
+bool
+dx_reader_watch_analog(struct dx_reader *reader, const size_t *channels, size_t count);
+
+/* The next block. Returns false at the end, or after a failure; what came before is delivered. */
+bool
+dx_reader_block(struct dx_reader *reader, struct dx_block *block);
+
+/* Whether any channel is of that kind. */
+bool
+dx_reader_has(const struct dx_reader *reader, enum dx_channel_kind kind);
 
 /* Emit the events of the next piece of the file. Returns false at the end, or after a failure. */
 bool

@@ -18,15 +18,29 @@ dx_load8(const uint8_t *at)
 	       (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56;
 }
 
+/* As dx_lowest_one(), in one instruction where there is one. */
+static inline unsigned
+dx_first_one(uint64_t bits)
+{
+#ifdef __GNUC__
+	return (unsigned)__builtin_ctzll(bits);
+#else
+	return dx_lowest_one(bits);
+#endif
+}
+
 /* The index of the first byte that is not zero; there must be one. */
 static inline unsigned
 dx_first_marked(uint64_t marks)
 {
-#ifdef __GNUC__
-	return (unsigned)__builtin_ctzll(marks) / 8;
-#else
-	return dx_count_ones(~marks & (marks - 1)) / 8;
-#endif
+	return dx_first_one(marks) / 8;
+}
+
+/* A mask of count ones, or of all 64 if count is more. */
+static inline uint64_t
+dx_low_bits(size_t count)
+{
+	return count >= 64 ? UINT64_MAX : (UINT64_C(1) << count) - 1;
 }
 
 /* The first blank or control character. */

@@ -21,6 +21,12 @@ dx_span_trim(struct dx_span span)
 }
 
 bool
+dx_span_equals(struct dx_span a, struct dx_span b)
+{
+	return dx_span_size(a) == dx_span_size(b) && memcmp(a.at, b.at, dx_span_size(a)) == 0;
+}
+
+bool
 dx_span_begins(struct dx_span span, const char *word)
 {
 	for (; *word != '\0'; word++, span.at++) {
@@ -34,6 +40,16 @@ bool
 dx_span_is(struct dx_span span, const char *word)
 {
 	return dx_span_begins(span, word) && dx_span_size(span) == strlen(word);
+}
+
+bool
+dx_span_is_one_of(struct dx_span span, const char *const words[], size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (dx_span_is(span, words[i]))
+			return true;
+	}
+	return false;
 }
 
 const uint8_t *

@@ -55,9 +55,15 @@ dx_span_of(const char *string);
 struct dx_span
 dx_span_trim(struct dx_span span);
 
-/* These three ignore the case of ASCII letters. */
+bool
+dx_span_equals(struct dx_span a, struct dx_span b);
+
+/* These four ignore the case of ASCII letters. */
 bool
 dx_span_is(struct dx_span span, const char *word);
+
+bool
+dx_span_is_one_of(struct dx_span span, const char *const words[], size_t count);
 
 bool
 dx_span_begins(struct dx_span span, const char *word);

@@ -68,6 +68,10 @@ prepare(struct dx_waveform *waveform, const char *map)
 	const struct dx_tap *taps;
 	size_t tap_count;
 
+	if (!dx_reader_has(waveform->reader, DX_LOGIC))
+		return dx_fail(waveform->reader->error, 0,
+			       "all channels are analog, and voltages cannot be decoded yet; "
+			       "capture the link with a logic analyzer");
 	waveform->samples = malloc(PROBE_SAMPLES * sizeof(waveform->samples[0]));
 	waveform->edges = malloc(PROBE_SAMPLES * sizeof(waveform->edges[0]));
 	if (!waveform->samples || !waveform->edges)

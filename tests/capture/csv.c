@@ -22,6 +22,7 @@ static const struct example examples[] = {
 		 "2024-01-01T01:00:00.000001+01:00,0,0\n",
 	  PLAIN },
 	{ "0.0,1,1\n0.0000000015,1,0\n0.000002,0,0\n", PLAIN "[remark: the times have no unit*" },
+	{ ",Time [ns],a,b\n0,0,1,1\n1,1.5,1,0\n2,2000,0,0\n", PLAIN },
 	/* Levels and times */
 	{ HEADER "-0.002,X,1\n-0.001,0,1\n0.001,z,x\n",
 	  "-2000000000:x1 -1000000000:01 1000000000:zx " },
@@ -44,15 +45,12 @@ static const struct example examples[] = {
 	{ HEADER "0,000,1,1\n",
 	  "[error: in:2: the row has 4 cells and the header on line 1 has 3*" },
 	{ HEADER "0,1,start\n", "[error: in:2: \"b\" is \"start\"*" },
-	{ HEADER "0,1.2,0.1\n", "[error: in:2: \"a\" is 1.2, which is a voltage*" },
-	{ HEADER "0,0.000,0.000\n1,0.000,0.004\n",
-	  "0:00 [error: in:3: \"b\" is 0.004, which is a voltage*" },
+	{ HEADER "0,1,255\n", "[error: in:2: \"b\" is \"255\", not 0 or 1*" },
 	{ HEADER, "[error: in:1: no row with a time*" },
 	{ "Time [s],Packet ID,MOSI\n0.1,0,1\n", "[error: in:1: this is a table of decoded*" },
 	{ "name,type,start_time\nSPI,result,0.1\n", "[error: in:1: this is a table of decoded*" },
 	{ "Sample,a\n0,1\n", "[error: in:1: the first column, \"Sample\", holds no times*" },
 	{ "Time [min],a\n0,1\n", "[error: in:1: the unit of \"Time [min]\" is unknown*" },
-	{ ",Time [s],a\n0,0.5,1\n", "[error: in:1: \"Time [s]\" is not the first column*" },
 };
 
 START_TEST(example_is_read)

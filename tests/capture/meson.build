@@ -1,6 +1,8 @@
 suites += [
   'capture/boundaries',
   'capture/csv',
+  'capture/csv_dialects',
+  'capture/csv_volts',
   'capture/hex',
   'capture/number',
   'capture/raw',

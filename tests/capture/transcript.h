@@ -109,6 +109,47 @@ write_samples(FILE *out, struct dx_reader *reader, size_t room)
 	}
 }
 
+/*
+ * "100+2.5:1.2/0 1.1/0 ": the time of the first sample and the period in ps, then each sample's
+ * volts. Uneven samples each have their time: "100:1.2/0 ". A gap is "| ".
+ */
+static inline void
+write_block(FILE *out, const struct dx_block *block, size_t channels)
+{
+	fputs(block->after_gap ? "| " : "", out);
+	if (!block->times)
+		fprintf(out, "%lld+%.12g:", (long long)block->t, (double)block->period_fs / 1000);
+	for (size_t i = 0; i < block->count; i++) {
+		if (block->times)
+			fprintf(out, "%lld:", (long long)block->times[i]);
+		for (size_t n = 0; n < channels; n++)
+			fprintf(out, "%.5g%c", block->volts[n][i], n + 1 < channels ? '/' : ' ');
+	}
+}
+
+/* Returns how many there are. */
+static inline size_t
+watch_analog_channels(struct dx_reader *reader)
+{
+	size_t channels[DX_MAX_ANALOG], count = 0;
+
+	for (size_t i = 0; i < reader->channel_count && count < DX_MAX_ANALOG; i++) {
+		if (reader->channels[i].kind == DX_ANALOG)
+			channels[count++] = i;
+	}
+	return dx_reader_watch_analog(reader, channels, count) ? count : 0;
+}
+
+static inline void
+write_blocks(FILE *out, struct dx_reader *reader)
+{
+	size_t count = watch_analog_channels(reader);
+	struct dx_block block;
+
+	while (count > 0 && dx_reader_block(reader, &block))
+		write_block(out, &block, count);
+}
+
 /* "host-LP(0511)@0 panel-trigger-84 ": a time is given if there is one. */
 static inline void
 write_event(void *file, const struct dsirx_event *event)
@@ -140,40 +181,69 @@ write_event(void *file, const struct dsirx_event *event)
 	fputc(' ', file);
 }
 
-/* The samples or events, then any "[cut: ...]", "[remark: ...]" and "[error: ...]". */
+/*
+ * The samples, or else the volts or the events, then any "[cut: ...]", "[remark: ...]" and "[error:
+ * ...]". Closes the reader, which may be NULL.
+ */
 static inline char *
-transcribe(const void *bytes, size_t size, size_t piece, const char *format)
+transcribe_reader(struct dx_reader *reader, const struct dx_error *error, size_t room)
 {
-	struct dx_error error;
-	struct dx_reader *reader = open_bytes(bytes, size, piece, format, &error);
 	struct buffer out;
 
 	buffer_open(&out);
-	if (reader && reader->format->watch)
-		write_samples(out.file, reader, piece);
+	if (reader && dx_reader_has(reader, DX_LOGIC))
+		write_samples(out.file, reader, room);
+	else if (reader && dx_reader_has(reader, DX_ANALOG))
+		write_blocks(out.file, reader);
 	while (reader && dx_reader_events(reader, &(struct dsirx_sink){ write_event, out.file }))
 		continue;
 	if (reader && reader->cut[0] != '\0')
 		fprintf(out.file, "[cut: %s]", reader->cut);
 	for (size_t i = 0; reader && i < reader->remark_count; i++)
 		fprintf(out.file, "[remark: %s]", reader->remarks[i]);
-	if (dx_failed(&error))
-		fprintf(out.file, "[error: %s]", error.message);
+	if (dx_failed(error))
+		fprintf(out.file, "[error: %s]", error->message);
 	dx_reader_close(reader);
 	fclose(out.file);
 	return out.chars;
 }
 
-/* In expected, "*" stands for all the rest. */
-static inline void
-assert_bytes_give(const void *bytes, size_t size, const char *format, const char *expected)
+static inline char *
+transcribe(const void *bytes, size_t size, size_t piece, const char *format)
 {
-	char *got = transcribe(bytes, size, SIZE_MAX, format);
+	struct dx_error error;
+
+	return transcribe_reader(open_bytes(bytes, size, piece, format, &error), &error, piece);
+}
+
+/* In expected, "*" stands for all the rest. Frees got. */
+static inline void
+assert_transcript(char *got, const char *expected)
+{
 	size_t length = strcspn(expected, "*");
 	bool same = strncmp(got, expected, length + (expected[length] == '\0')) == 0;
 
 	ck_assert_msg(same, "expected \"%.600s\", got \"%.600s\"", expected, got);
 	free(got);
+}
+
+static inline void
+assert_bytes_give(const void *bytes, size_t size, const char *format, const char *expected)
+{
+	assert_transcript(transcribe(bytes, size, SIZE_MAX, format), expected);
+}
+
+/* "CH1|CH2" */
+static inline void
+assert_names(const struct dx_reader *reader, const char *expected)
+{
+	char names[512];
+	struct dx_text text = dx_text_in(names, sizeof(names));
+
+	ck_assert_ptr_nonnull(reader);
+	for (size_t i = 0; i < reader->channel_count; i++)
+		dx_text_add(&text, "%s%s", i > 0 ? "|" : "", reader->channels[i].name);
+	ck_assert_str_eq(names, expected);
 }
 
 struct example {

@@ -17,6 +17,10 @@ dx_cells_of(struct dx_span line, uint8_t separator);
 bool
 dx_cells_next(struct dx_cells *cells, struct dx_span *cell);
 
+/* Empty if there are not so many. */
+struct dx_span
+dx_cell_at(struct dx_cells cells, size_t index);
+
 size_t
 dx_cells_count(struct dx_cells cells);
 

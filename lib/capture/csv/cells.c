@@ -1,4 +1,4 @@
-#include "capture/csv_cells.h"
+#include "capture/csv/cells.h"
 
 #include "capture/number.h"
 
@@ -74,6 +74,16 @@ dx_cells_next(struct dx_cells *cells, struct dx_span *cell)
 		return false;
 	*cell = take_cell(cells);
 	return true;
+}
+
+struct dx_span
+dx_cell_at(struct dx_cells cells, size_t index)
+{
+	struct dx_span cell;
+
+	while (dx_cells_next(&cells, &cell) && index > 0)
+		index--;
+	return cell;
 }
 
 size_t

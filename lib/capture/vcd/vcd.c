@@ -5,9 +5,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "capture/census.h"
 #include "capture/scan.h"
 #include "capture/unicode.h"
-#include "capture/vcd_header.h"
+#include "capture/vcd/header.h"
+#include "capture/vcd/reals.h"
 
 /* So sparse that a code that is not watched seldom meets one that is. */
 #define LONG_CODE_SLOTS 4096
@@ -57,6 +59,8 @@ struct vcd {
 	size_t longest_code;
 	bool timed, in_comment, finished;
 	struct dx_gatherer gatherer;
+	uint32_t *index;
+	struct dx_vcd_reals *reals; /* NULL unless they are watched. */
 
 	/* signals[0] has no taps, and stands for all that are not watched. */
 	struct signal signals[DX_MAX_TAPS + 1];
@@ -312,14 +316,56 @@ on_time(struct dx_reader *reader, const struct item *item, struct output *out)
 	return true;
 }
 
+/* A bus may be of any width, so a hash stands for its value. Zeros in front leave that as it is. */
+static void
+tally_digits(struct dx_tally *tally, struct dx_span digits)
+{
+	uint64_t hash = 0;
+
+	for (digits.at += kinds[*digits.at] == VECTOR; digits.at < digits.end; digits.at++) {
+		enum kind kind = kinds[*digits.at];
+
+		if (kind != LEVEL_0 && kind != LEVEL_1)
+			return;
+		hash = (hash ^ hash >> 29) * UINT64_C(0x9E3779B97F4A7C15) + (kind == LEVEL_1);
+	}
+	dx_tally_level(tally, hash);
+}
+
+/* For the census and the real variables, which scan() knows nothing of. */
+static void
+observe_value(struct dx_reader *reader, const struct item *item)
+{
+	const struct vcd *vcd = reader->state;
+	size_t signal = dx_vcd_find(reader, vcd->index, item->code);
+	struct dx_tally *tally;
+	float volts;
+
+	if (signal == SIZE_MAX)
+		return;
+	tally = reader->census ? &reader->census->tallies[signal] : NULL;
+	if (reader->channels[signal].kind == DX_LOGIC) {
+		if (tally)
+			tally_digits(tally, item->word);
+	} else if (dx_vcd_parse_real(item->word, &volts)) {
+		if (tally)
+			dx_tally_volts(tally, volts);
+		if (vcd->reals)
+			dx_vcd_reals_set(vcd->reals, signal, volts);
+	}
+}
+
 /* Returns false, with nothing changed, if a tapped digit is no level. */
 static bool
-apply_value(struct vcd *vcd, const struct item *item)
+apply_value(struct dx_reader *reader, const struct item *item)
 {
+	struct vcd *vcd = reader->state;
 	const struct signal *signal = find_signal(vcd, item->code);
 	struct dx_span digits = item->word;
 	struct levels levels;
 
+	if (reader->census || vcd->reals)
+		observe_value(reader, item);
 	if (kinds[*digits.at] == OTHER_VALUE)
 		return true;
 	if (kinds[*digits.at] == VECTOR)
@@ -353,7 +399,7 @@ on_last_item(struct dx_reader *reader, const struct item *item)
 		return;
 	dx_reader_cut(reader, vcd->line, "a line");
 	if (dx_span_size(item->code) >= vcd->longest_code)
-		apply_value(vcd, item);
+		apply_value(reader, item);
 }
 
 /* Deal with one item of any kind. Returns false if it was the last, or with the error set. */
@@ -380,7 +426,7 @@ step(struct dx_reader *reader, struct output *out)
 	else if (kinds[*item.word.at] == TIME)
 		ok = on_time(reader, &item, out);
 	else if (kinds[*item.word.at] != INVALID)
-		ok = apply_value(vcd, &item) ||
+		ok = apply_value(reader, &item) ||
 		     fail_item(reader, &item,
 			       "is not a binary value; the file is damaged, so dump it again");
 	else
@@ -398,7 +444,7 @@ read_samples(struct dx_reader *reader, struct dx_sample *samples, size_t room)
 	struct output out = { samples, samples + room };
 
 	while (!vcd->finished && out.next < out.end) {
-		if (!vcd->in_comment)
+		if (!vcd->in_comment && !reader->census)
 			scan(vcd, reader->stream, &out);
 		if (out.next < out.end && !step(reader, &out)) {
 			out.next += dx_gatherer_close(&vcd->gatherer, out.next);
@@ -407,6 +453,33 @@ read_samples(struct dx_reader *reader, struct dx_sample *samples, size_t room)
 	}
 	reader->now = vcd->gatherer.open.t;
 	return (size_t)(out.next - samples);
+}
+
+static bool
+read_block(struct dx_reader *reader, struct dx_block *block)
+{
+	struct vcd *vcd = reader->state;
+
+	while (!vcd->finished && vcd->reals->count < DX_BLOCK_SIZE) {
+		dsirx_time t = vcd->gatherer.open.t;
+		bool was_timed = vcd->timed;
+		struct dx_sample unused;
+
+		vcd->finished = !step(reader, &(struct output){ &unused, &unused + 1 });
+		if (vcd->finished || (was_timed && vcd->gatherer.open.t > t))
+			dx_vcd_reals_close(vcd->reals, t);
+	}
+	reader->now = vcd->gatherer.open.t;
+	return dx_vcd_reals_take(vcd->reals, block);
+}
+
+static bool
+watch_analog(struct dx_reader *reader, const struct dx_tap *taps, size_t count)
+{
+	struct vcd *vcd = reader->state;
+
+	vcd->reals = dx_vcd_reals_new(reader, taps, count);
+	return vcd->reals != NULL;
 }
 
 static void
@@ -481,6 +554,7 @@ open_vcd(struct dx_reader *reader)
 	if (!dx_vcd_read_header(reader, &header))
 		return false;
 	vcd->line = header.line;
+	vcd->index = header.index;
 	set_tick(vcd, header.tick);
 	for (size_t i = 0; i < reader->channel_count; i++) {
 		size_t size = strlen(dx_channel_key(&reader->channels[i]));
@@ -493,7 +567,13 @@ open_vcd(struct dx_reader *reader)
 static void
 close_vcd(struct dx_reader *reader)
 {
-	free(reader->state);
+	struct vcd *vcd = reader->state;
+
+	if (vcd) {
+		free(vcd->index);
+		free(vcd->reals);
+	}
+	free(vcd);
 }
 
 const struct dx_format dx_vcd_format = {
@@ -505,4 +585,6 @@ const struct dx_format dx_vcd_format = {
 	.close = close_vcd,
 	.watch = watch,
 	.read_samples = read_samples,
+	.watch_analog = watch_analog,
+	.read_block = read_block,
 };

@@ -1,4 +1,4 @@
-#include "capture/vcd_header.h"
+#include "capture/vcd/header.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -279,19 +279,11 @@ on_version(struct parser *parser)
 static bool
 on_comment(struct parser *parser)
 {
-	static const char *const units[] = { " Hz", " kHz", " MHz", " GHz" };
 	struct dx_span text = { dx_span_after(parser->rest, " channels at "), parser->rest.end };
-	struct dx_number rate;
+	double period;
 
-	if (!text.at || !dx_number_take(&text, &rate))
-		return true;
-	for (size_t i = 0; i < DX_COUNT(units); i++) {
-		int64_t hertz;
-
-		if (dx_span_begins(text, units[i]) && dx_number_to_time(rate, 3 * (int)i, &hertz) &&
-		    hertz > 0)
-			parser->sample_period = (DSIRX_SECOND + hertz - 1) / hertz;
-	}
+	if (text.at && dx_rate_parse(text, &period))
+		parser->sample_period = (dsirx_time)period + (period > (double)(dsirx_time)period);
 	return true;
 }
 
@@ -350,27 +342,45 @@ read_declarations(struct parser *parser)
 	return false;
 }
 
-/* Variables that share a code carry one signal. */
-static bool
-link_aliases(struct dx_reader *reader)
+static size_t
+find_slot(const struct dx_reader *reader, const uint32_t *index, struct dx_span code)
 {
 	size_t size = 2 * reader->channel_count;
-	uint32_t *firsts = calloc(size, sizeof(*firsts)); /* A channel's index plus 1. */
+	size_t slot = dx_vcd_hash(code) % size;
 
-	if (!firsts)
+	for (; index[slot] != 0; slot = (slot + 1) % size) {
+		const char *held = dx_channel_key(&reader->channels[index[slot] - 1]);
+
+		if (strncmp(held, (const char *)code.at, dx_span_size(code)) == 0 &&
+		    held[dx_span_size(code)] == '\0')
+			break;
+	}
+	return slot;
+}
+
+size_t
+dx_vcd_find(const struct dx_reader *reader, const uint32_t *index, struct dx_span code)
+{
+	return (size_t)index[find_slot(reader, index, code)] - 1;
+}
+
+/* Variables that share a code carry one signal. */
+static bool
+build_index(struct dx_reader *reader, struct dx_vcd_header *header)
+{
+	uint32_t *index = calloc(2 * reader->channel_count, sizeof(*index));
+
+	if (!index)
 		return dx_fail_memory(reader->error);
 	for (size_t i = 0; i < reader->channel_count; i++) {
-		const char *code = dx_channel_key(&reader->channels[i]);
-		size_t slot = dx_vcd_hash(dx_span_of(code)) % size;
+		size_t slot =
+			find_slot(reader, index, dx_span_of(dx_channel_key(&reader->channels[i])));
 
-		while (firsts[slot] != 0 &&
-		       strcmp(dx_channel_key(&reader->channels[firsts[slot] - 1]), code) != 0)
-			slot = (slot + 1) % size;
-		if (firsts[slot] == 0)
-			firsts[slot] = (uint32_t)i + 1;
-		reader->channels[i].signal = firsts[slot] - 1;
+		if (index[slot] == 0)
+			index[slot] = (uint32_t)i + 1;
+		reader->channels[i].signal = index[slot] - 1;
 	}
-	free(firsts);
+	header->index = index;
 	return true;
 }
 
@@ -416,7 +426,7 @@ dx_vcd_read_header(struct dx_reader *reader, struct dx_vcd_header *header)
 			       "no signals are declared; name the link's scope in $dumpvars");
 	header->line = parser.line;
 	settle_time_base(&parser);
-	return link_aliases(reader);
+	return build_index(reader, header);
 }
 
 /* A declaration begins one of the first lines. */
