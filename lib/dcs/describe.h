@@ -14,7 +14,7 @@ struct dx_command_naming {
 
 /* dsirx_describe(), with the naming of the packet's command, or of the read that it answers. */
 void
-dx_describe(struct dsirx_describer *describer, const struct dsirx_event *packet,
+dx_describe(struct dsirx_describer *describer, const struct dsirx_event *event,
 	    const struct dx_command_naming *naming, struct dx_text *text);
 
 #endif

@@ -283,7 +283,8 @@ dx_burst_end(struct dsirx_dphy *dphy, dsirx_time t, bool cut)
 		if (burst->carrying != 0 && !burst->dry)
 			deliver(dphy, DX_LANE_BUFFER, true, cut);
 		measure(dphy, cut);
-		emit_end(dphy, t, cut);
+		if (!burst->unheard)
+			emit_end(dphy, t, cut);
 	}
 	burst->entered = 0;
 	burst->synced = 0;

@@ -142,7 +142,8 @@ struct dx_burst {
 	unsigned synced;   /* Past their sync byte. */
 	unsigned carrying; /* Those whose bytes are delivered. */
 	bool resolved;
-	bool dry; /* A lane ended long before the others. */
+	bool unheard; /* Other lanes sent it while lane 0 was sending LP data. */
+	bool dry;     /* A lane ended long before the others. */
 	bool sync_on_falling_edge;
 	enum dsirx_content content;
 	dsirx_time start;
@@ -205,27 +206,27 @@ dx_dphy_report_polarity(struct dsirx_dphy *dphy, unsigned lane, dsirx_time t, co
 
 /* A step before the lane's first Stop state. */
 void
-dx_control_find_stop(struct dsirx_dphy *dphy, unsigned lane, const struct dx_step *step);
+dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
 
 /* A step out of Stop, or out of the first state of a request. The new state tells what it was. */
 void
-dx_control_request(struct dsirx_dphy *dphy, unsigned lane, const struct dx_step *step);
+dx_control_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
 
 /* Stop cuts a request short. */
 void
-dx_control_abort(struct dsirx_dphy *dphy, unsigned lane, const struct dx_step *step);
+dx_control_abort(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
 
 /* Stop ends escape mode or ULPS. */
 void
-dx_control_exit(struct dsirx_dphy *dphy, unsigned lane, const struct dx_step *step);
+dx_control_exit(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
 
 /* A lane went to HS with no LP-01, and has been seen to send. */
 void
-dx_control_check_entry(struct dsirx_dphy *dphy, unsigned lane);
+dx_control_check_entry(struct dsirx_dphy *dphy, unsigned number);
 
 /* A lane dropped to LP-00 with no request, and sent nothing until t. */
 void
-dx_control_lane_down(struct dsirx_dphy *dphy, unsigned lane, dsirx_time t, bool cut);
+dx_control_lane_down(struct dsirx_dphy *dphy, unsigned number, dsirx_time t, bool cut);
 
 /* Whether an LP state of the usual length could fall between two samples. */
 bool
@@ -234,10 +235,10 @@ dx_control_is_coarse(const struct dsirx_dphy *dphy);
 /* data_lane.c */
 
 void
-dx_data_lane_step(struct dsirx_dphy *dphy, unsigned lane, const struct dx_step *step);
+dx_data_lane_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
 
 void
-dx_data_lane_finish(struct dsirx_dphy *dphy, unsigned lane, dsirx_time t);
+dx_data_lane_finish(struct dsirx_dphy *dphy, unsigned number, dsirx_time t);
 
 /* escape.c */
 
@@ -245,11 +246,11 @@ void
 dx_escape_begin(struct dsirx_dphy *dphy, unsigned lane);
 
 void
-dx_escape_step(struct dsirx_dphy *dphy, unsigned lane, const struct dx_step *step);
+dx_escape_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
 
 /* The lane returns to Stop at t, or the capture ends. */
 void
-dx_escape_end(struct dsirx_dphy *dphy, unsigned lane, dsirx_time t, bool cut);
+dx_escape_end(struct dsirx_dphy *dphy, unsigned number, dsirx_time t, bool cut);
 
 void
 dx_mirror_step(struct dx_lane *lane, const struct dx_step *step);

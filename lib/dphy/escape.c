@@ -103,6 +103,9 @@ announce(struct dsirx_dphy *dphy)
 	struct dsirx_event start =
 		dx_dphy_event(dphy, DSIRX_EVENT_START, 0, dphy->lanes[0].request_time);
 
+	/* Transmissions never overlap, even if other lanes are in a burst. */
+	if (dphy->burst.resolved)
+		dx_burst_end(dphy, start.t, true);
 	dphy->lanes[0].escape.announced = true;
 	dx_emit(&dphy->sink, &start);
 }

@@ -105,7 +105,7 @@ report_lane_gap(struct dsirx_dphy *dphy, unsigned missing)
 
 	finding.mode = DSIRX_HS;
 	finding.finding.cause = &dx_causes[DX_CAUSE_LANE_ORDER];
-	dx_report(&dphy->sink, finding, "%s is idle while a higher lane sends",
+	dx_report(&dphy->sink, finding, "%s is left out of a burst that a higher lane sends",
 		  dx_lane_name(finding.lane));
 }
 
@@ -186,6 +186,11 @@ dx_burst_resolve(struct dsirx_dphy *dphy, bool cut)
 	if (burst->resolved)
 		return;
 	burst->resolved = true;
+	burst->unheard = dphy->lanes[0].state == DX_LANE_LP_DATA && dphy->lanes[0].escape.announced;
+	if (burst->unheard) {
+		report_lane_gap(dphy, 1);
+		return;
+	}
 	dx_bus_sender_is(dphy, DSIRX_HOST, burst->start);
 	dx_emit(&dphy->sink, &(struct dsirx_event){ .type = DSIRX_EVENT_START,
 						    .mode = DSIRX_HS,

@@ -19,7 +19,13 @@ enum dx_lp { DX_LP00, DX_LP01, DX_LP10, DX_LP11 };
 
 /* Of a plane of dsirx_edge.levels, such as DSIRX_HS_ON: all its bits, and those as a lane mask. */
 #define DX_PLANE(PLANE) (PLANE(0) * 0x1FU)
-#define DX_LANES_OF(levels, PLANE) ((levels) / PLANE(0) & 0x1FU)
+#define DX_LANES_OF(levels, PLANE) dx_lanes_of(levels, PLANE(0))
+
+static inline unsigned
+dx_lanes_of(uint32_t levels, uint32_t lane_0_bit)
+{
+	return levels / lane_0_bit & 0x1FU;
+}
 
 static inline enum dx_lp
 dx_lp_of(uint32_t levels, unsigned lane)

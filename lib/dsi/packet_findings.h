@@ -13,7 +13,7 @@ struct dx_packet_facts {
 };
 
 void
-dx_report_packet(const struct dsirx_sink *sink, const struct dsirx_event *packet,
+dx_report_packet(const struct dsirx_sink *sink, const struct dsirx_event *event,
 		 const struct dx_packet_facts *facts);
 
 #endif

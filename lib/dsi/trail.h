@@ -4,8 +4,9 @@
 
 #include <dsirx/event.h>
 
-/* Emit each lane's trail and end-of-transmission times, and report a trail of the wrong level. */
+/* From an END event: emit each lane's trail and end-of-transmission times, and report a trail of
+ * the wrong level. */
 void
-dx_measure_trails(const struct dsirx_sink *sink, const struct dsirx_event *end);
+dx_measure_trails(const struct dsirx_sink *sink, const struct dsirx_event *event);
 
 #endif

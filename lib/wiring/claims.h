@@ -27,8 +27,7 @@ struct dx_claims {
 
 /* Add the claims that a role makes on a channel, or on one bit of it if bit is not negative. */
 size_t
-dx_claims_add(struct dx_claims *claims, size_t channel, int bit, struct dx_role role,
-	      bool is_mapped);
+dx_claims_add(struct dx_claims *claims, size_t index, int bit, struct dx_role role, bool is_mapped);
 
 /* map.c. Returns false with the reader's error set. */
 bool

@@ -20,6 +20,15 @@ count_end(struct dx_trial *trial, const struct dsirx_end *end)
 	trial->rising += end->lanes > 0 && !end->sync_on_falling_edge;
 }
 
+/* A valid entry command is twenty states in the right order. */
+static bool
+is_escape(const struct dsirx_event *event)
+{
+	return event->type == DSIRX_EVENT_TRIGGER ||
+	       (event->type == DSIRX_EVENT_ULPS && event->on && event->lane == 0) ||
+	       (event->type == DSIRX_EVENT_START && event->mode == DSIRX_LP);
+}
+
 static void
 count_event(void *context, const struct dsirx_event *event)
 {
@@ -30,12 +39,8 @@ count_event(void *context, const struct dsirx_event *event)
 	    event->packet.framing != DSIRX_UNFRAMED)
 		*(hs ? &trial->hs_proofs : &trial->lp_proofs) +=
 			1U + (event->packet.crc == DSIRX_CRC_OK);
-	else if (event->type == DSIRX_EVENT_TRIGGER ||
-		 (event->type == DSIRX_EVENT_ULPS && event->on && event->lane == 0))
+	else if (is_escape(event))
 		trial->lp_proofs++;
-	else if (event->type == DSIRX_EVENT_START && !hs)
-		trial->lp_proofs++; /* The entry command alone is twenty states in the right order.
-				     */
 	else if (event->type == DSIRX_EVENT_END && hs)
 		count_end(trial, &event->end);
 	else if (event->type == DSIRX_EVENT_PHASE && event->phase.kind == DSIRX_PHASE_LPX)

@@ -16,7 +16,8 @@ class Listing(CommandTest):
         link.lp(long(0x39, [0x2A, 0, 0, 4, 0x37]))
         link.lp(short(0x46, 0x0C))
         link.reply(short(0x61, 0x77))
-        self.assertEqual(self.dsirx("decode", "-", stdin=vcd(link, pins(1))).stdout.splitlines()[:6], [
+        text = self.dsirx("decode", "-", stdin=vcd(link, pins(1))).stdout
+        self.assertEqual(text.splitlines()[:6], [
             "   time (ms)  from   mode  vc  dt  meaning",
             "    0.152000  host   LP     0  39  set_column_address 0..1079",
             "    0.172000  host   LP     1  06  get_pixel_format",
@@ -76,7 +77,8 @@ class Listing(CommandTest):
         source = ROOT / "examples/demo.hex"
         for name in ("demo.vcd", "demo.csv"):
             self.dsirx("encode", source, "-o", name)
-            sent, received = (self.records("decode", path, kind="packet") for path in (source, name))
+            sent = self.records("decode", source, kind="packet")
+            received = self.records("decode", name, kind="packet")
             self.assertEqual([p["bytes"] for p in received], [p["bytes"] for p in sent])
 
 

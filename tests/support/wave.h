@@ -67,7 +67,7 @@ wave_clock_off(struct wave *wave);
  * lane whose bits are NULL stays in Stop.
  */
 void
-wave_burst(struct wave *wave, const char *const bits[DSIRX_MAX_LANES]);
+wave_burst(struct wave *wave, const char *const patterns[DSIRX_MAX_LANES]);
 
 /* Through the lane decoder and the parser, `piece` edges at a time. */
 struct log *
