@@ -6,6 +6,13 @@
 #include "capture/stream.h"
 
 extern const struct dx_format dx_csv_format, dx_hex_format, dx_raw_format, dx_vcd_format;
+extern const struct dx_format dx_saleae_export_format, dx_session_format;
+extern const struct dx_format dx_keysight_format, dx_lecroy_format, dx_tektronix_isf_format,
+	dx_tektronix_wfm_format;
+
+/* A reader without a format or a stream. Returns NULL with the error set. */
+struct dx_reader *
+dx_reader_new(struct dx_error *error);
 
 /* With their names, so many take about 45 MiB. */
 #define DX_MAX_CHANNELS 250000
@@ -50,7 +57,7 @@ dx_fail_spectrum(struct dx_error *error)
 		       "against time");
 }
 
-/* Tell the user what was assumed. */
+/* Tell the user what was assumed, unless that has been said already. */
 void
 dx_reader_remark(struct dx_reader *reader, const char *format, ...) DX_PRINTF(2, 3);
 

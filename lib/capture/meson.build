@@ -1,4 +1,7 @@
 lib_sources += files(
+  'analyzers/changes.c',
+  'analyzers/saleae_export.c',
+  'analyzers/session.c',
   'census.c',
   'channels.c',
   'csv/cells.c',
@@ -13,13 +16,28 @@ lib_sources += files(
   'csv/timing.c',
   'csv/volts.c',
   'error.c',
+  'files.c',
   'hex.c',
   'hex_words.c',
   'number.c',
+  'parts/array.c',
+  'parts/array_levels.c',
+  'parts/array_volts.c',
+  'parts/edges.c',
+  'parts/feed.c',
+  'parts/merge_levels.c',
+  'parts/merge_volts.c',
+  'parts/parts.c',
   'raw.c',
   'reader.c',
+  'scopes/keysight.c',
+  'scopes/lecroy.c',
+  'scopes/tektronix_isf.c',
+  'scopes/tektronix_wfm.c',
+  'set.c',
   'source.c',
   'span.c',
+  'spool.c',
   'stream.c',
   'unicode.c',
   'vcd/header.c',
@@ -27,3 +45,18 @@ lib_sources += files(
   'vcd/vcd.c',
 )
 lib_dependencies += [dependency('zlib'), libzip_dep, inih_dep, cjson_dep]
+
+if libzip_dep.found()
+  lib_sources += files('analyzers/archive.c')
+endif
+if libzip_dep.found() and inih_dep.found()
+  lib_sources += files(
+    'analyzers/alientek.c',
+    'analyzers/dsview.c',
+    'analyzers/ini.c',
+    'analyzers/sigrok.c',
+  )
+endif
+if libzip_dep.found() and cjson_dep.found()
+  lib_sources += files('analyzers/saleae_runs.c', 'analyzers/saleae_session.c')
+endif

@@ -12,10 +12,9 @@
 
 /* Within text and within binary, a format comes before those that are less sure of their own. */
 static const struct dx_format *const formats[] = {
-	&dx_vcd_format,
-	&dx_csv_format,
-	&dx_hex_format,
-	&dx_raw_format,
+	&dx_session_format,	  &dx_saleae_export_format, &dx_lecroy_format, &dx_keysight_format,
+	&dx_tektronix_wfm_format, &dx_tektronix_isf_format, &dx_vcd_format,    &dx_csv_format,
+	&dx_hex_format,		  &dx_raw_format,
 };
 
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1
@@ -30,8 +29,12 @@ static const struct {
 	{ MAGIC("\x28\xB5\x2F\xFD"), "this is compressed with zstd; unpack it with zstd -d" },
 	{ MAGIC("BZh"), "this is compressed with bzip2; unpack it with bzip2 -d" },
 	{ MAGIC("\x1F\x8B"), "this is gzipped twice; unpack it once with gzip -d" },
-	{ MAGIC("PK\3\4"), "this is a zip archive, a workbook or an analyzer's session; "
-			   "unpack it, or export the channels as CSV or VCD" },
+	{ MAGIC("\xA5\xA5"), "this is a Rigol .wfm file; save the waveform as .bin or CSV" },
+	{ MAGIC("\x89HDF"), "this is an HDF5 file; save the waveform as .bin or CSV" },
+	{ MAGIC("MATLAB"), "this is a MATLAB file; save the waveform as CSV" },
+	{ MAGIC("\x89PNG"), "this is a picture; save the waveform's data, as CSV or binary" },
+	{ MAGIC("<?xml"), "this is XML, such as an instrument's settings; export the waveforms as "
+			  "CSV, with a time column" },
 	{ MAGIC("\0\0\0\0\0\0\0\1\x49"), "this is an FST dump; convert it with fst2vcd" },
 	{ MAGIC("GHDLwave"), "this is a GHW dump; run GHDL with --vcd=FILE instead" },
 };
@@ -40,7 +43,7 @@ struct format_list {
 	char chars[256];
 };
 
-/* "vcd, csv, hex or raw" */
+/* "vcd, csv, hex or raw". The formats that seek have a signature, and so need no naming. */
 static struct format_list
 list_formats(bool by_title)
 {
@@ -48,7 +51,9 @@ list_formats(bool by_title)
 	struct dx_text text = dx_text_in(list.chars, sizeof(list.chars));
 
 	for (size_t i = 0; i < DX_COUNT(formats); i++) {
-		if (i > 0)
+		if (formats[i]->seeks)
+			continue;
+		if (text.length > 0)
 			dx_text_add(&text, "%s", i + 1 < DX_COUNT(formats) ? ", " : " or ");
 		dx_text_add(&text, "%s", by_title ? formats[i]->title : formats[i]->name);
 	}
@@ -127,7 +132,8 @@ choose_by_content(struct dx_reader *reader)
 	if (choose_among(reader, true))
 		return true;
 	dx_fail(reader->error, 0,
-		"the content is not recognised as %s; if it is one of these, say which with "
+		"the content is not recognised as an instrument's file, nor as %s; if it is one of "
+		"these, say which with "
 		"--input %s",
 		list_formats(true).chars, list_formats(false).chars);
 	return false;
@@ -142,11 +148,36 @@ choose_format(struct dx_reader *reader, const char *name)
 	       (reader->format->is_text ? decode_text(reader) : refuse_empty(reader));
 }
 
+/* The head of the file stays in the stream. */
+static bool
+prepare_to_seek(struct dx_reader *reader)
+{
+	struct dx_stream *stream = reader->stream;
+	struct dx_span head = dx_stream_peek(stream, HEAD_SIZE);
+
+	if (!reader->format->recognise(head.at, dx_span_size(head), false))
+		return dx_fail(reader->error, 0, "this is no %s; leave out --input", reader->title);
+	return dx_source_make_seekable(stream->source, stream->at, dx_stream_size(stream));
+}
+
 static bool
 open_format(struct dx_reader *reader)
 {
 	reader->title = reader->format->title;
-	return reader->format->open(reader) && !dx_failed(reader->error);
+	return (!reader->format->seeks || prepare_to_seek(reader)) &&
+	       reader->format->open(reader) && !dx_failed(reader->error);
+}
+
+struct dx_reader *
+dx_reader_new(struct dx_error *error)
+{
+	struct dx_reader *reader = dx_allocate(sizeof(*reader), error);
+
+	if (reader) {
+		reader->error = error;
+		reader->start = reader->end = DSIRX_NO_TIME;
+	}
+	return reader;
 }
 
 static struct dx_reader *
@@ -157,15 +188,13 @@ open_reader(struct dx_source *source, const char *format, bool live, struct dx_e
 
 	if (!stream)
 		return NULL;
-	reader = malloc(sizeof(*reader));
+	reader = dx_reader_new(error);
 	if (!reader) {
 		dx_stream_close(stream);
-		dx_fail_memory(error);
 		return NULL;
 	}
-	*reader = (struct dx_reader){
-		.stream = stream, .error = error, .start = DSIRX_NO_TIME, .live = live
-	};
+	reader->stream = stream;
+	reader->live = live;
 	if (!choose_format(reader, format) || !open_format(reader)) {
 		dx_reader_close(reader);
 		return NULL;
@@ -321,6 +350,11 @@ dx_reader_events(struct dx_reader *reader, const struct dsirx_sink *sink)
 double
 dx_reader_progress(const struct dx_reader *reader)
 {
+	double length = (double)reader->end - (double)reader->start;
+
+	/* Where channels are stored apart, only some of the file is read. */
+	if (reader->end != DSIRX_NO_TIME && length > 0)
+		return DX_MAX(0, DX_MIN(((double)reader->now - (double)reader->start) / length, 1));
 	return dx_source_progress(reader->stream->source);
 }
 
@@ -347,15 +381,19 @@ dx_reader_set_period(struct dx_reader *reader, double period)
 void
 dx_reader_remark(struct dx_reader *reader, const char *format, ...)
 {
-	struct dx_text text;
+	char remark[sizeof(reader->remarks[0])];
+	struct dx_text text = dx_text_in(remark, sizeof(remark));
 	va_list arguments;
 
-	if (reader->remark_count == DX_MAX_REMARKS)
-		return;
-	text = dx_text_in(reader->remarks[reader->remark_count++], sizeof(reader->remarks[0]));
 	va_start(arguments, format);
 	dx_text_addv(&text, format, arguments);
 	va_end(arguments);
+	for (size_t i = 0; i < reader->remark_count; i++) {
+		if (strcmp(reader->remarks[i], remark) == 0)
+			return;
+	}
+	if (reader->remark_count < DX_MAX_REMARKS)
+		memcpy(reader->remarks[reader->remark_count++], remark, text.length + 1);
 }
 
 void

@@ -77,6 +77,7 @@ dx_block_time(const struct dx_block *block, size_t index)
 
 struct dx_census;
 struct dx_name_block;
+struct dx_parts;
 struct dx_reader;
 struct dx_source;
 struct dx_stream;
@@ -125,6 +126,11 @@ struct dx_reader {
 	/* When the capture begins; DSIRX_NO_TIME until that is known, at the first read at the
 	 * latest. */
 	dsirx_time start;
+	/* When it ends, if the header says so; else DSIRX_NO_TIME. */
+	dsirx_time end;
+	/* More than 1 if a scope took segments. It may grow until all has been read. */
+	uint64_t segment_count;
+	dsirx_time segment_length;
 	/* The latest time read, also where no tap changed: at the end, the end of the capture. */
 	dsirx_time now;
 	/* The line that the events being emitted come from; 0 if the format has no lines. */
@@ -140,6 +146,7 @@ struct dx_reader {
 	bool live;
 	size_t channel_room;
 	struct dx_name_block *names;
+	struct dx_parts *parts;
 };
 
 /*

@@ -9,6 +9,8 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "capture/spool.h"
+
 #define PACKED_SIZE ((size_t)64 * 1024)
 
 /* RFC 1952, 2.3.1 */
@@ -20,7 +22,7 @@
 struct dx_source {
 	struct dx_error *error;
 	int fd; /* Negative for memory. */
-	bool owns_fd;
+	bool owns_fd, can_seek;
 	const uint8_t *memory;
 	size_t piece;
 	uint64_t size, position; /* As stored; size is 0 if unknown. */
@@ -59,6 +61,7 @@ open_file(struct dx_source *source, const char *path)
 		return dx_fail(source->error, 0, "this is a directory; name a capture file in it");
 	if (S_ISREG(status.st_mode))
 		source->size = (uint64_t)status.st_size;
+	source->can_seek = source->size > 0 && lseek(source->fd, 0, SEEK_CUR) == 0;
 	return true;
 }
 
@@ -83,6 +86,7 @@ dx_source_in_memory(const void *bytes, size_t size, size_t piece, struct dx_erro
 		source->memory = bytes;
 		source->size = size;
 		source->piece = piece;
+		source->can_seek = true;
 	}
 	return source;
 }
@@ -225,6 +229,66 @@ dx_source_read(struct dx_source *source, uint8_t *out, size_t room)
 	if (!source->begun)
 		return read_first(source, out, room);
 	return source->gzipped ? read_inflated(source, out, room) : read_stored(source, out, room);
+}
+
+static bool
+spool_the_rest(struct dx_source *source, struct dx_spool *spool)
+{
+	uint8_t bytes[16 * 1024];
+	size_t size;
+
+	while ((size = dx_source_read(source, bytes, sizeof(bytes))) > 0) {
+		if (!dx_spool_write(spool, bytes, size))
+			return false;
+	}
+	if (source->cut)
+		dx_fail(source->error, 0, "the gzip data ends early; copy the file again");
+	return !dx_failed(source->error);
+}
+
+bool
+dx_source_make_seekable(struct dx_source *source, const uint8_t *head, size_t size)
+{
+	struct dx_spool spool;
+	bool ok = true;
+
+	if (!source->can_seek || source->gzipped) {
+		if (!dx_spool_open(&spool, source->error))
+			return false;
+		ok = dx_spool_write(&spool, head, size) && spool_the_rest(source, &spool);
+		if (source->owns_fd)
+			close(source->fd);
+		source->fd = spool.fd;
+		source->owns_fd = true;
+		source->size = spool.size;
+	}
+	source->position = source->zlib.avail_in = 0;
+	return ok;
+}
+
+uint64_t
+dx_source_size(const struct dx_source *source)
+{
+	return source->size;
+}
+
+bool
+dx_source_read_at(struct dx_source *source, uint64_t offset, uint8_t *out, size_t size)
+{
+	source->position += size;
+	if (source->fd < 0) {
+		memcpy(out, source->memory + offset, size);
+		return true;
+	}
+	for (size_t done = 0; done < size;) {
+		ssize_t got = pread(source->fd, out + done, size - done, (off_t)(offset + done));
+
+		if (got == 0 || (got < 0 && errno != EINTR))
+			return dx_fail(source->error, 0, "cannot read it: %s",
+				       got == 0 ? "it has become shorter" : strerror(errno));
+		done += (size_t)DX_MAX(got, 0);
+	}
+	return true;
 }
 
 bool

@@ -25,6 +25,20 @@ dx_source_close(struct dx_source *source);
 size_t
 dx_source_read(struct dx_source *source, uint8_t *out, size_t room);
 
+/*
+ * From now on read with dx_source_read_at(). head is all that has been read so far. A pipe or gzip
+ * data is first saved to a temporary file.
+ */
+bool
+dx_source_make_seekable(struct dx_source *source, const uint8_t *head, size_t size);
+
+uint64_t
+dx_source_size(const struct dx_source *source);
+
+/* The bytes must lie within the size. Returns false with the error set. */
+bool
+dx_source_read_at(struct dx_source *source, uint64_t offset, uint8_t *out, size_t size);
+
 /* Known after the first read. */
 bool
 dx_source_gzipped(const struct dx_source *source);

@@ -24,7 +24,8 @@ static const struct {
 	const char *input, *format, *expected;
 } refusals[] = {
 	{ "Dear colleague,\nthe capture is attached.\n", NULL,
-	  "[error: in: the content is not recognised as VCD, CSV, hex text or raw packets; if it "
+	  "[error: in: the content is not recognised as an instrument's file, nor as VCD, CSV, hex "
+	  "text or raw packets; if it "
 	  "is "
 	  "one of these, say which with --input vcd, csv, hex or raw]" },
 	{ "05", "wav",

@@ -145,7 +145,6 @@ dx_csv_read_block(struct dx_reader *reader, struct dx_block *block)
 
 	drop_given(volts);
 	fill(reader, csv);
-	reader->now = dx_csv_now(&csv->layout, &csv->rows);
 	if (volts->held == 0)
 		return false;
 	block->count = volts->held;
@@ -160,6 +159,8 @@ dx_csv_read_block(struct dx_reader *reader, struct dx_block *block)
 	volts->last_row = volts->times[block->count - 1];
 	volts->last_given = dx_block_time(block, block->count - 1);
 	volts->begun = true;
+	reader->now = csv->layout.timing == DX_BY_ROW ? dx_csv_now(&csv->layout, &csv->rows)
+						      : volts->last_row;
 	return true;
 }
 

@@ -1,0 +1,131 @@
+/* Each load is compared with itself one sample later; the bits that differ mark the edges. */
+#include "capture/parts/edges.h"
+
+#include "capture/scan.h"
+
+void
+dx_edges_prepare(struct dx_edge_finder *finder, unsigned size, const struct dx_pick *picks,
+		 size_t count)
+{
+	finder->size = size;
+	for (const struct dx_pick *pick = picks; pick < picks + count; pick++) {
+		for (unsigned value = 0; value < 256; value++)
+			finder->slots[pick->bit / 8][value] |=
+				(uint64_t)(value >> pick->bit % 8 & 1) << pick->slot;
+		for (unsigned i = 0; size > 0 && i < DX_MAX(8 / size, 1); i++)
+			finder->watched |= UINT64_C(1) << (8 * size * i + pick->bit);
+	}
+}
+
+static inline struct dx_sample
+sample_at(const struct dx_stretch *stretch, size_t index, uint64_t levels)
+{
+	return (struct dx_sample){ dx_clock_time(stretch->clock, stretch->base + index), levels,
+				   0 };
+}
+
+static size_t
+find_in_bits(struct dx_edge_finder *finder, struct dx_stretch *place, struct dx_sample *samples,
+	     size_t room)
+{
+	const struct dx_stretch stretch = *place;
+	uint64_t last = finder->last;
+	size_t at = stretch.next, count = 0;
+
+	while (at < stretch.count && count < room) {
+		size_t length = DX_MIN(64 - at % 8, stretch.count - at);
+		uint64_t bits = dx_load8(stretch.bytes + at / 8) >> at % 8;
+		uint64_t edges = (bits ^ (bits << 1 | last)) & dx_low_bits(length);
+
+		for (; edges != 0; edges &= edges - 1) {
+			unsigned index = dx_first_one(edges);
+
+			last ^= 1;
+			samples[count++] = sample_at(&stretch, at + index, finder->slots[0][last]);
+			if (count == room) {
+				length = index + 1;
+				break;
+			}
+		}
+		for (at += length; at + 64 < stretch.count && at % 8 == 0 &&
+				   dx_load8(stretch.bytes + at / 8) == 0 - last;)
+			at += 64;
+	}
+	finder->last = last;
+	place->next = at;
+	return count;
+}
+
+static inline uint64_t
+slots_of(const struct dx_edge_finder *finder, uint64_t word, unsigned size)
+{
+	uint64_t slots = 0;
+
+	for (unsigned byte = 0; byte < DX_MIN(size, 8); byte++)
+		slots |= finder->slots[byte][word >> 8 * byte & 0xFF];
+	return slots;
+}
+
+/* Inlined with a constant size, this loses its multiplications and variable shifts. */
+static inline size_t
+find_in_words(struct dx_edge_finder *finder, struct dx_stretch *place, struct dx_sample *samples,
+	      size_t room, unsigned size)
+{
+	const struct dx_stretch stretch = *place;
+	const unsigned width = 8 * DX_MIN(size, 8), per_load = 64 / width;
+	const uint64_t watched = finder->watched, one_word = dx_low_bits(width);
+	uint64_t last = finder->last;
+	size_t at = stretch.next, count = 0;
+
+	while (at < stretch.count && count < room) {
+		size_t length = DX_MIN(per_load, stretch.count - at);
+		uint64_t words = dx_load8(stretch.bytes + at * size) & watched;
+		/* In two steps, because a shift by 64 is undefined. */
+		uint64_t edges =
+			(words ^ (words << (width - 1) << 1 | last)) & dx_low_bits(length * width);
+
+		while (edges != 0) {
+			unsigned index = dx_first_one(edges) / width;
+
+			samples[count++] =
+				sample_at(&stretch, at + index,
+					  slots_of(finder, words >> index * width, size));
+			edges &= ~(one_word << index * width);
+			if (count == room) {
+				length = index + 1;
+				break;
+			}
+		}
+		last = words >> (length - 1) * width & one_word;
+		at += length;
+	}
+	finder->last = last;
+	place->next = at;
+	return count;
+}
+
+size_t
+dx_edges_find(struct dx_edge_finder *finder, struct dx_stretch *stretch, struct dx_sample *samples,
+	      size_t room)
+{
+	size_t next = stretch->next;
+
+	/* The first sample is given as a change from its opposite. */
+	if (!finder->begun && finder->size == 0)
+		finder->last = (stretch->bytes[next / 8] >> next % 8 & 1) == 0;
+	else if (!finder->begun)
+		finder->last = ~dx_load8(stretch->bytes + next * finder->size) & finder->watched &
+			       dx_low_bits((size_t)8 * finder->size);
+	finder->begun = true;
+
+	switch (finder->size) {
+	case 0:
+		return find_in_bits(finder, stretch, samples, room);
+	case 1:
+		return find_in_words(finder, stretch, samples, room, 1);
+	case 2:
+		return find_in_words(finder, stretch, samples, room, 2);
+	default:
+		return find_in_words(finder, stretch, samples, room, finder->size);
+	}
+}
