@@ -7,6 +7,7 @@
 static const struct command *const commands[] = {
 	&decode_command,
 	&encode_command,
+	&info_command,
 };
 
 static void

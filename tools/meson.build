@@ -7,6 +7,7 @@ tool_sources = files(
   'cli/values.c',
   'commands/decode.c',
   'commands/encode.c',
+  'commands/info.c',
   'main.c',
   'output/filter.c',
   'output/fold.c',
@@ -16,6 +17,9 @@ tool_sources = files(
   'output/listing_json.c',
   'output/listing_text.c',
   'output/row.c',
+  'output/survey.c',
+  'output/survey_json.c',
+  'output/survey_text.c',
   'output/totals.c',
 )
 

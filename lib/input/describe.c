@@ -1,26 +1,43 @@
 /* Never guess silently: what was detected about an input, in words. */
 #include "input/input.h"
 
+const char *
+dx_wiring_origin_name(enum dx_wiring_origin origin)
+{
+	static const char *const names[] = {
+		[DX_FROM_NAMES] = "from the names",
+		[DX_FROM_MAP] = "from --map",
+		[DX_FROM_TRAFFIC] = "from the traffic",
+	};
+
+	return names[origin];
+}
+
+const char *
+dx_waveform_shortfall(const struct dx_waveform *waveform)
+{
+	const struct dsirx_dphy_options *options = &waveform->options;
+
+	if ((options->no_hs & DX_DATA_LANE_MASK) == DX_DATA_LANE_MASK)
+		return "LP levels only";
+	if (options->no_hs & DX_CLOCK_LANE_MASK)
+		return "no HS clock";
+	return options->no_lp & 1 ? "HS levels only" : NULL;
+}
+
 static void
 describe_waveform(struct dx_text *text, const struct dx_waveform *waveform)
 {
-	static const char *const origins[] = {
-		[DX_FROM_NAMES] = "from the names (--map overrides it)",
-		[DX_FROM_MAP] = "from --map",
-		[DX_FROM_TRAFFIC] = "from the traffic (--map overrides it)",
-	};
-	const struct dsirx_dphy_options *options = &waveform->options;
+	enum dx_wiring_origin origin = waveform->pins.wiring.origin;
+	dsirx_time resolution = waveform->options.resolution;
 
-	if (options->resolution > 0)
-		dx_text_add(text, ", resolution %s%s", dx_duration(options->resolution).chars,
+	if (resolution > 0)
+		dx_text_add(text, ", resolution %s%s", dx_duration(resolution).chars,
 			    waveform->resolution_estimated ? " by its time steps" : "");
-	if ((options->no_hs & DX_DATA_LANE_MASK) == DX_DATA_LANE_MASK)
-		dx_text_add(text, ", LP levels only");
-	else if (options->no_hs & DX_CLOCK_LANE_MASK)
-		dx_text_add(text, ", no HS clock");
-	else if (options->no_lp & 1)
-		dx_text_add(text, ", HS levels only");
-	dx_text_add(text, "; wiring %s:", origins[waveform->pins.wiring.origin]);
+	if (dx_waveform_shortfall(waveform))
+		dx_text_add(text, ", %s", dx_waveform_shortfall(waveform));
+	dx_text_add(text, "; wiring %s%s:", dx_wiring_origin_name(origin),
+		    origin == DX_FROM_MAP ? "" : " (--map overrides it)");
 }
 
 void

@@ -1,8 +1,12 @@
 #include "input/input.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/report.h"
+#include "capture/census.h"
+#include "capture/files.h"
+#include "wiring/role.h"
 
 static void
 pass_on(void *context, const struct dsirx_event *event)
@@ -16,7 +20,16 @@ pass_on(void *context, const struct dsirx_event *event)
 }
 
 static bool
-open_layers(struct dsirx_input *input, const char *path, const struct dsirx_input_options *options)
+names_a_wire(const char *name)
+{
+	struct dx_role role = dx_role_parse(name, strlen(name));
+
+	return !role.is_absurd && (role.wire != DX_WIRE_UNSAID || role.lane == DSIRX_CLOCK_LANE);
+}
+
+static bool
+open_layers(struct dsirx_input *input, const struct dx_files *files,
+	    const struct dsirx_input_options *options, bool with_census)
 {
 	struct dsirx_parser_options parser_options = { .lanes = options->lanes };
 	struct dsirx_parser *parser =
@@ -25,36 +38,74 @@ open_layers(struct dsirx_input *input, const char *path, const struct dsirx_inpu
 
 	if (!parser)
 		return dx_fail(&input->error, 0, "a link has 1 to 4 lanes, not %u", options->lanes);
+	if (files->count == 0)
+		return dx_fail(&input->error, 0, "no file given");
 	input->parser = dsirx_parser_sink(parser);
-	input->reader = dx_reader_open(path, options->format, &input->error);
+	input->reader = dx_reader_open_files(files, &input->error);
 	if (!input->reader)
 		return false;
 	if (input->reader->format->read_events)
 		return !options->map ||
 		       dx_fail(&input->error, 0, "%s has no channels, so leave out --map",
 			       input->reader->format->title);
+	if (with_census && !dx_census_begin(input->reader))
+		return false;
 	input->waveform =
 		dx_waveform_open(input->reader, options->map, options->lanes, input->parser);
-	return input->waveform != NULL;
+	return input->waveform && input->waveform->dphy;
+}
+
+static struct dsirx_input *
+open_input(const char *const paths[], size_t count, const struct dsirx_input_options *given,
+	   struct dsirx_sink sink, bool with_census)
+{
+	struct dsirx_input_options options = given ? *given : (struct dsirx_input_options){ 0 };
+	struct dx_files files = { paths, count, options.format, names_a_wire };
+	struct dsirx_input *input = calloc(1, sizeof(*input));
+
+	if (!input)
+		return NULL;
+	input->sink = sink;
+	input->ended = !open_layers(input, &files, &options, with_census);
+	return input;
 }
 
 struct dsirx_input *
 dsirx_input_open(const char *const paths[], size_t count, const struct dsirx_input_options *options,
 		 struct dsirx_sink sink)
 {
-	struct dsirx_input *input = calloc(1, sizeof(*input));
+	return open_input(paths, count, options, sink, false);
+}
+
+/* The lack of a link is a result of a survey, not its failure. */
+static void
+excuse_lack_of_link(struct dsirx_input *input)
+{
+	struct dx_text text = dx_text_in(input->no_link, sizeof(input->no_link));
+	size_t prefix = strlen(input->error.file) + strlen(": ");
+
+	dx_text_add(&text, "%s",
+		    input->error.message + DX_MIN(prefix, strlen(input->error.message)));
+	input->error.message[0] = '\0';
+}
+
+struct dsirx_input *
+dx_input_survey(const char *const paths[], size_t count, const struct dsirx_input_options *options,
+		struct dsirx_sink sink)
+{
+	struct dsirx_input *input = open_input(paths, count, options, sink, true);
 
 	if (!input)
 		return NULL;
-	input->sink = sink;
-	if (count == 0)
-		dx_fail(&input->error, 0, "no file given");
-	else if (count > 1)
-		dx_fail(&input->error, 0,
-			"%s: give one file; this format holds all its channels itself", paths[1]);
-	input->ended =
-		count != 1 || !open_layers(input, paths[0],
-					   options ? options : &(struct dsirx_input_options){ 0 });
+	if (input->waveform && input->waveform->dphy)
+		dx_waveform_require_proof(input->waveform);
+	if (input->waveform && input->waveform->lacks_link)
+		excuse_lack_of_link(input);
+	if (input->waveform && !dx_failed(&input->error))
+		dx_census_finish(input->reader);
+	while (!input->waveform && !input->ended && dx_reader_events(input->reader, &input->parser))
+		continue;
+	input->ended = true;
 	return input;
 }
 

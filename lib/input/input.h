@@ -14,8 +14,26 @@ struct dsirx_input {
 	struct dsirx_sink sink, parser;
 	bool ended;
 	bool has_traffic;
+	char no_link[sizeof(
+		struct dx_error)]; /* After a survey: why there is no wiring, or empty. */
 	unsigned char parser_memory[DSIRX_PARSER_SIZE(DSIRX_MAX_PACKET)];
 };
+
+/*
+ * As dsirx_input_open(), and read to the end. A waveform is not decoded: the reader's census is
+ * taken instead, and a lack of wiring is no error.
+ */
+struct dsirx_input *
+dx_input_survey(const char *const paths[], size_t count, const struct dsirx_input_options *options,
+		struct dsirx_sink sink);
+
+/* "from the names" */
+const char *
+dx_wiring_origin_name(enum dx_wiring_origin origin);
+
+/* "LP levels only"; NULL if nothing is missing. */
+const char *
+dx_waveform_shortfall(const struct dx_waveform *waveform);
 
 /* Say what was detected, a line at a time. */
 void

@@ -5,6 +5,7 @@
 
 #include "dphy/survey.h"
 #include "input/time_step.h"
+#include "wiring/trial.h"
 
 /* Read ahead to find the wiring and the LP rate, so that nothing is read twice: 10 MiB. */
 #define PROBE_SAMPLES ((size_t)256 * 1024)
@@ -58,6 +59,7 @@ find_wiring(struct dx_waveform *waveform)
 			keep * sizeof(waveform->samples[0]));
 		waveform->held = keep;
 	}
+	waveform->lacks_link = !dx_failed(waveform->reader->error);
 	dx_wiring_fail(waveform->claims, "no DSI traffic found");
 	return false;
 }
@@ -68,7 +70,8 @@ prepare(struct dx_waveform *waveform, const char *map)
 	const struct dx_tap *taps;
 	size_t tap_count;
 
-	if (!dx_reader_has(waveform->reader, DX_LOGIC))
+	waveform->lacks_link = !dx_reader_has(waveform->reader, DX_LOGIC);
+	if (waveform->lacks_link)
 		return dx_fail(waveform->reader->error, 0,
 			       "all channels are analog, and voltages cannot be decoded yet; "
 			       "capture the link with a logic analyzer");
@@ -93,15 +96,34 @@ dx_waveform_open(struct dx_reader *reader, const char *map, unsigned lanes, stru
 		return NULL;
 	}
 	waveform->reader = reader;
-	if (!prepare(waveform, map)) {
-		dx_waveform_close(waveform);
-		return NULL;
-	}
+	if (!prepare(waveform, map))
+		return waveform;
 	waveform->options.lanes = lanes;
 	dx_wiring_options(&waveform->pins.wiring, &waveform->options);
 	waveform->dphy = dsirx_dphy_init(waveform->dphy_memory, sizeof(waveform->dphy_memory),
 					 &waveform->options, sink);
 	return waveform;
+}
+
+void
+dx_waveform_require_proof(struct dx_waveform *waveform)
+{
+	const struct dx_wiring *wiring = &waveform->pins.wiring;
+	struct dx_probe probe = probe_of(waveform);
+	struct dx_trial trial;
+	char pins[512];
+	struct dx_text text = dx_text_in(pins, sizeof(pins));
+
+	if (wiring->origin != DX_FROM_TRAFFIC || dx_failed(waveform->reader->error))
+		return;
+	trial = dx_wiring_try(wiring, &probe);
+	waveform->lacks_link = trial.lp_proofs + trial.hs_proofs + trial.synced == 0;
+	dx_wiring_describe_lane(&text, wiring, 0, waveform->claims);
+	if (waveform->lacks_link)
+		dx_fail(waveform->reader->error, 0,
+			"no DSI packets found, only what may be HS bursts; name the wires of lane "
+			"0, as in --map '%s'",
+			pins);
 }
 
 bool

@@ -10,6 +10,7 @@ struct dx_waveform {
 	struct dx_pins pins;
 	struct dsirx_dphy_options options;
 	bool resolution_estimated;
+	bool lacks_link;     /* Opening has failed for no other reason. */
 	dsirx_time lp_state; /* 0 until LP traffic has been seen. */
 
 	struct dsirx_dphy *dphy;
@@ -19,9 +20,19 @@ struct dx_waveform {
 	unsigned char dphy_memory[DSIRX_DPHY_SIZE];
 };
 
-/* Read ahead far enough to find the wiring. Returns NULL with the reader's error set. */
+/*
+ * Read ahead far enough to find the wiring. If that fails, dphy is NULL and the reader's error is
+ * set. Returns NULL only when out of memory.
+ */
 struct dx_waveform *
 dx_waveform_open(struct dx_reader *reader, const char *map, unsigned lanes, struct dsirx_sink sink);
+
+/*
+ * Before anything is decoded: fail as for a lack of link, if the wiring is only a guess from the
+ * shape of the traffic that no packet or sync byte bears out.
+ */
+void
+dx_waveform_require_proof(struct dx_waveform *waveform);
 
 /* Decode the next block. Returns false once the decoder has been finished. */
 bool

@@ -6,5 +6,6 @@
 
 extern const struct command decode_command;
 extern const struct command encode_command;
+extern const struct command info_command;
 
 #endif
