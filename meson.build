@@ -41,17 +41,51 @@ strict_warnings = cc.get_supported_arguments(
 inih_dep = dependency('inih', required: get_option('inih'))
 libzip_dep = dependency('libzip', version: '>= 1.0', required: get_option('libzip'))
 cjson_dep = dependency('libcjson', version: '>= 1.7.13', required: get_option('cjson'))
-foreach name, library : { 'INIH': inih_dep, 'LIBZIP': libzip_dep, 'CJSON': cjson_dep }
+libpng_dep = dependency('libpng', version: '>= 1.6', required: get_option('libpng'))
+foreach name, library : { 'LIBPNG': libpng_dep, 'INIH': inih_dep, 'LIBZIP': libzip_dep, 'CJSON': cjson_dep }
   if library.found()
     add_project_arguments('-DDSIRX_HAVE_' + name, language: 'c')
   endif
 endforeach
 
 public_includes = include_directories('include')
-internal_includes = include_directories('include', 'lib')
+internal_includes = include_directories('include', 'lib', 'rx_model')
 
 subdir('include')
 subdir('lib')
+subdir('rx_model')
+
+# The command, the tests and the fuzzers link this, and so reach the hidden symbols too.
+internal_lib = static_library(
+  'dsirx-internal',
+  lib_sources,
+  c_args: ['-DDSIRX_BUILDING', strict_warnings],
+  dependencies: lib_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  include_directories: internal_includes,
+  pic: true,
+)
+internal_dep = declare_dependency(
+  dependencies: lib_dependencies,
+  include_directories: internal_includes,
+  link_with: internal_lib,
+)
+
+libdsirx = library(
+  'dsirx',
+  dependencies: lib_dependencies,
+  install: true,
+  objects: internal_lib.extract_all_objects(recursive: false),
+  version: meson.project_version(),
+)
+dsirx_dep = declare_dependency(include_directories: public_includes, link_with: libdsirx)
+meson.override_dependency('dsirx', dsirx_dep)
+
+import('pkgconfig').generate(
+  libdsirx,
+  description: 'MIPI DSI protocol stack and reference receiver',
+)
+
 subdir('tools')
 subdir('examples')
 subdir('tests')

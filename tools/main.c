@@ -5,9 +5,8 @@
 #include "commands/commands.h"
 
 static const struct command *const commands[] = {
-	&decode_command,
-	&encode_command,
-	&info_command,
+	&decode_command,  &check_command,  &frames_command, &info_command,
+	&respond_command, &encode_command, &rules_command,  &panels_command,
 };
 
 static void
@@ -20,9 +19,10 @@ print_help(FILE *out)
 	for (size_t i = 0; i < DX_COUNT(commands); i++)
 		fprintf(out, "  %-9s%s\n", commands[i]->name, commands[i]->summary);
 	fputs("\nA FILE's format and wiring are detected; - is standard input.\n"
-	      "Exit status: 0 done, 2 the job could not be done.\n\n"
+	      "Exit status: 0 done, 1 check found an error, 2 the job could not be done.\n\n"
 	      "Examples:\n"
 	      "  dsirx decode capture.csv\n"
+	      "  dsirx check link.vcd --panel jd9165\n"
 	      "  echo '05 11 00 36' | dsirx decode -\n"
 	      "  dsirx decode --help\n"
 	      "  dsirx --version\n",

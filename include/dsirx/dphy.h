@@ -36,6 +36,8 @@ struct dsirx_dphy_options {
 	unsigned no_hs;
 	/** Lanes with one signal for both LP wires, which cannot show LP-01 or LP-10. */
 	unsigned one_lp_pin;
+	/** The instrument has too few channels to be sure of having every data lane. */
+	bool may_lack_lanes;
 };
 
 struct dsirx_dphy;

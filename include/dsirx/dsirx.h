@@ -6,5 +6,6 @@
 #include <dsirx/dphy.h>
 #include <dsirx/input.h>
 #include <dsirx/packet.h>
+#include <dsirx/receiver.h>
 
 #endif

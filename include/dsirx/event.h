@@ -4,6 +4,7 @@
  *
  *   dsirx_dphy     START, DATA..., END    TRIGGER  TURNAROUND  ULPS  CLOCK  PHASE  FINDING
  *   dsirx_parser   START, PACKET..., END  and the rest unchanged, with findings of its own
+ *   dsirx_receiver all of those, FRAME, and findings of its own
  *
  * Events come in the order in which they were completed, so their times may step back a little.
  */
@@ -28,6 +29,7 @@ enum dsirx_event_type {
 	DSIRX_EVENT_CLOCK,	/**< The HS clock starts (on) or has stopped. */
 	DSIRX_EVENT_PHASE,	/**< A measured D-PHY time; t is its beginning. */
 	DSIRX_EVENT_FINDING,
+	DSIRX_EVENT_FRAME, /**< A picture is complete; t is when it began. */
 };
 
 /** The values are the entry commands, first bit in bit 0. */
@@ -53,6 +55,7 @@ struct dsirx_data {
 	size_t trail;
 	/** The length of one bit in femtoseconds; 0 if unknown. */
 	int64_t ui_fs;
+	bool may_lack_lanes; /**< The link may have lanes that were not probed. */
 };
 
 enum dsirx_ecc { DSIRX_ECC_OK, DSIRX_ECC_CORRECTED, DSIRX_ECC_BAD };
@@ -66,6 +69,8 @@ enum dsirx_framing {
 	/** A bad header or a reserved type: the length is unknown, and bytes holds what followed.
 	 */
 	DSIRX_UNFRAMED,
+	/** No packet, but a whole burst as far as the probed lanes show it: the link has more. */
+	DSIRX_SOME_LANES,
 };
 
 struct dsirx_packet {
@@ -76,6 +81,8 @@ struct dsirx_packet {
 	enum dsirx_framing framing;
 	enum dsirx_ecc ecc;
 	enum dsirx_crc crc; /**< DSIRX_CRC_NONE unless it is a whole long packet. */
+	/** The mistake that garbles its whole transmission, if one is known. */
+	const struct dsirx_cause *cause;
 	/* The fields below come from the corrected header. */
 	uint8_t vc;
 	uint8_t dt;
@@ -85,8 +92,8 @@ struct dsirx_packet {
 	 */
 	const uint8_t *payload;
 	size_t payload_size;
-	/** How long it took to send; 0 if unknown. */
-	dsirx_time duration;
+	dsirx_time duration; /**< How long it took to send; 0 if unknown. */
+	int64_t byte_fs;     /**< Femtoseconds for each byte, over all lanes; 0 if unknown. */
 };
 
 /** What a transmission turned out to hold. */
@@ -116,6 +123,8 @@ struct dsirx_end {
 	/** One for each lane, if HS bits were sampled from a waveform; else NULL. */
 	const struct dsirx_lane_tail *tails;
 	bool sync_on_falling_edge; /**< Its first bit should be taken by a rising clock edge. */
+	unsigned idle_lanes;	   /**< A bit for each lane that entered HS, but carried nothing. */
+	dsirx_time resolution;	   /**< The sample period of the capture. */
 	/** Set by the parser: where the last packet ended; 0 if that is not known. */
 	uint64_t packet_bytes;
 };
@@ -146,8 +155,29 @@ enum dsirx_phase_kind {
 struct dsirx_phase {
 	enum dsirx_phase_kind kind;
 	dsirx_time duration;
-	int64_t ui_fs;	/**< The HS bit length that its limits depend on; 0 if unknown. */
-	dsirx_time lpx; /**< The sender's LP state length, for a turnaround; else 0. */
+	int64_t ui_fs;	       /**< The HS bit length that its limits depend on; 0 if unknown. */
+	dsirx_time resolution; /**< The sample period of the capture. */
+	dsirx_time lpx;	       /**< The sender's LP state length, for a turnaround; else 0. */
+};
+
+/** What the panel's state does to the picture that it was sent. */
+enum dsirx_look {
+	DSIRX_LOOK_BLANK = 1 << 0, /**< Asleep, display off or shut down. */
+	DSIRX_LOOK_INVERTED = 1 << 1,
+	DSIRX_LOOK_BGR = 1 << 2,
+	DSIRX_LOOK_FLIP_HORIZONTAL = 1 << 3,
+	DSIRX_LOOK_FLIP_VERTICAL = 1 << 4,
+	DSIRX_LOOK_EIGHT_COLORS = 1 << 5, /**< Idle mode, or color mode. */
+};
+
+/** A picture as the host sent it. Narrower components are widened by repeating their top bits. */
+struct dsirx_frame {
+	unsigned width, height;
+	const uint8_t *rgb; /**< Three bytes to a pixel, from the top left. */
+	size_t stride;	    /**< Bytes from one row to the next. */
+	unsigned look;	    /**< A set of enum dsirx_look, from the state that is known. */
+	uint8_t bits[3]; /**< The width of red, green and blue on the wire, at most 8; 0 for YCbCr.
+			  */
 };
 
 /** An event, and all that it points to, is valid only until the sink returns. */
@@ -166,6 +196,7 @@ struct dsirx_event {
 		bool on; /**< For ULPS and CLOCK. */
 		struct dsirx_phase phase;
 		struct dsirx_finding finding;
+		struct dsirx_frame frame;
 	};
 };
 

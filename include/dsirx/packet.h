@@ -145,6 +145,12 @@ struct dsirx_parser;
 struct dsirx_parser_options {
 	/** The receiver's lane count. 0: however many lanes each burst uses. */
 	unsigned lanes;
+	/**
+	 * If a transmission is valid only with another bit order, lane order or lane count, report
+	 * that and parse it that way, to show what else is wrong. Its bytes are then not as
+	 * received.
+	 */
+	bool mend;
 };
 
 /** The memory for a parser that keeps up to max_packet bytes of each packet. */

@@ -1,7 +1,7 @@
 #include "base/report.h"
 
 const struct dsirx_rule dx_rules[DX_RULE_COUNT] = {
-#define RULE(id, name, severity, ...) { name, DSIRX_##severity, __VA_ARGS__ },
+#define RULE(id, name, severity, need, ...) { name, DSIRX_##severity, __VA_ARGS__ },
 #include "base/rules.def"
 #undef RULE
 };
@@ -11,6 +11,30 @@ const struct dsirx_cause dx_causes[DX_CAUSE_COUNT] = {
 #include "base/causes.def"
 #undef CAUSE
 };
+
+enum dx_need
+dx_rule_need(enum dx_rule rule)
+{
+	static const uint8_t needs[DX_RULE_COUNT] = {
+#define RULE(id, name, severity, need, ...) DX_NEEDS_##need,
+#include "base/rules.def"
+#undef RULE
+	};
+
+	return (enum dx_need)needs[rule];
+}
+
+const char *
+dx_need_words(enum dx_need need)
+{
+	static const char *const all[DX_NEED_COUNT] = {
+#define NEED(id, words) words,
+#include "base/needs.def"
+#undef NEED
+	};
+
+	return all[need];
+}
 
 const struct dsirx_rule *
 dsirx_rule_at(size_t index)

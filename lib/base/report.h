@@ -15,6 +15,21 @@ enum dx_rule {
 
 extern const struct dsirx_rule dx_rules[DX_RULE_COUNT];
 
+enum dx_need {
+#define NEED(id, words) DX_NEEDS_##id,
+#include "base/needs.def"
+#undef NEED
+	DX_NEED_COUNT
+};
+
+/* What an input must hold for a rule to be tested. */
+enum dx_need
+dx_rule_need(enum dx_rule rule);
+
+/* "a read"; NULL for DX_NEEDS_NOTHING, which is the need of notes. */
+const char *
+dx_need_words(enum dx_need need);
+
 enum dx_cause {
 #define CAUSE(id, ...) DX_CAUSE_##id,
 #include "base/causes.def"
@@ -24,7 +39,7 @@ enum dx_cause {
 
 extern const struct dsirx_cause dx_causes[DX_CAUSE_COUNT];
 
-#define DX_MESSAGE_SIZE 256
+#define DX_MESSAGE_SIZE 400
 
 static inline void
 dx_emit(const struct dsirx_sink *sink, const struct dsirx_event *event)
@@ -41,6 +56,18 @@ dx_rule_of(const struct dsirx_finding *finding)
 /* A finding event from the host at the rule's usual severity, to be adjusted and then reported. */
 struct dsirx_event
 dx_finding(enum dx_rule rule, dsirx_time t, int lane);
+
+/* Give a finding its measurement and limits, in thousandths of the unit. */
+static inline struct dsirx_event
+dx_measured(struct dsirx_event finding, const char *unit, int64_t measured, int64_t min,
+	    int64_t max)
+{
+	finding.finding.unit = unit;
+	finding.finding.measured = measured;
+	finding.finding.min = min;
+	finding.finding.max = max;
+	return finding;
+}
 
 /* Give the finding its message, and emit it. */
 void

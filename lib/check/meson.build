@@ -1,1 +1,1 @@
-lib_sources += files('ledger.c')
+lib_sources += files('ledger.c', 'picture_match.c')

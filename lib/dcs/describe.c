@@ -1,5 +1,6 @@
 #include "dcs/describe.h"
 
+#include "dcs/pps.h"
 #include "dsi/types.h"
 
 #define DEFAULT_HEX_LIMIT 16
@@ -122,9 +123,14 @@ static void
 describe_other(const struct description *d)
 {
 	const struct dsirx_packet *packet = d->packet;
+	struct dx_pps pps;
 
 	dx_text_add(d->text, "%s", d->type->name);
-	if (packet->is_long) {
+	if (packet->dt == DSIRX_DT_PPS &&
+	    dx_pps_parse(&pps, packet->payload, packet->payload_size)) {
+		dx_text_add(d->text, ": ");
+		dx_pps_describe(d->text, &pps);
+	} else if (packet->is_long) {
 		dx_text_add(d->text, ", %s byte%s", dx_grouped(packet->word).chars,
 			    dx_plural(packet->word));
 		if (d->type->kind != DX_FILLER && packet->payload_size > 0) {
@@ -149,7 +155,9 @@ describe_unreadable(const struct description *d)
 {
 	const struct dsirx_packet *packet = d->packet;
 
-	if (packet->size < DSIRX_HEADER_SIZE && packet->framing != DSIRX_UNFRAMED)
+	if (packet->framing == DSIRX_SOME_LANES)
+		dx_text_add(d->text, "bytes on the probed lanes:");
+	else if (packet->size < DSIRX_HEADER_SIZE && packet->framing != DSIRX_UNFRAMED)
 		dx_text_add(d->text, "part of a header:");
 	else if (packet->ecc == DSIRX_ECC_BAD)
 		dx_text_add(d->text, "bad header:");

@@ -1,1 +1,1 @@
-lib_sources += files('commands.c', 'describe.c', 'values.c')
+lib_sources += files('commands.c', 'describe.c', 'pps.c', 'values.c')

@@ -104,6 +104,8 @@ deliver(struct dsirx_dphy *dphy, size_t count, bool last, bool cut)
 		data->bytes[data->lanes] = sampler->bytes;
 		data->size[data->lanes++] = DX_MIN(sampler->size, count);
 	}
+	data->may_lack_lanes = dphy->options.may_lack_lanes && data->lanes < DSIRX_MAX_LANES &&
+			       dphy->options.no_hs >> data->lanes & 1;
 	if (last && !cut)
 		data->trail = apparent_trail(dphy, data);
 	dx_emit(&dphy->sink, &event);
@@ -226,7 +228,10 @@ emit_end(struct dsirx_dphy *dphy, dsirx_time t, bool cut)
 		.mode = DSIRX_HS,
 		.lane = DSIRX_NO_LANE,
 		.t = t,
-		.end = { .start = burst->start, .content = burst->content, .cut = cut },
+		.end = { .start = burst->start,
+			 .content = burst->content,
+			 .resolution = dphy->options.resolution,
+			 .cut = cut },
 	};
 
 	for (unsigned lane = 0; lane < DSIRX_MAX_LANES; lane++) {
@@ -237,6 +242,8 @@ emit_end(struct dsirx_dphy *dphy, dsirx_time t, bool cut)
 		event.end.ui_fs = dx_clock_ui_fs(&dphy->clock);
 	if (event.end.lanes > 0) {
 		event.end.tails = tails;
+		event.end.idle_lanes =
+			burst->entered & ~burst->carrying & ~dphy->followers & ~dphy->options.no_hs;
 		event.end.sync_on_falling_edge = burst->sync_on_falling_edge;
 	}
 	dx_emit(&dphy->sink, &event);

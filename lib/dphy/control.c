@@ -25,6 +25,11 @@ dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_s
 	lane->after_power_up =
 		quiet &&
 		(lane->early_off || (step->from == DX_LP00 && step->length >= DX_LONGEST_BURST));
+	if (lane->after_power_up && dx_is_mark(step->from) && step->length >= dphy->options.glitch)
+		dx_report(&dphy->sink,
+			  dx_dphy_finding(dphy, DX_DPHY_POWER_UP, number, step->t - step->length),
+			  "%s powers up through %s of %s", dx_lane_name((int)number),
+			  dx_duration(step->length).chars, dx_lp_name(step->from));
 	if (number != 0)
 		return;
 	if (lane->after_power_up)

@@ -39,6 +39,7 @@ dx_dphy_phase(struct dsirx_dphy *dphy, enum dsirx_phase_kind kind, unsigned lane
 	event = dx_dphy_event(dphy, DSIRX_EVENT_PHASE, lane, from);
 	event.phase = (struct dsirx_phase){ .kind = kind,
 					    .duration = to - from,
+					    .resolution = dphy->options.resolution,
 					    .ui_fs = dx_clock_ui_fs(&dphy->clock) };
 	if (kind == DSIRX_PHASE_TURNAROUND)
 		event.phase.lpx = dphy->lanes[lane].lpx;

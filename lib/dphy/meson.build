@@ -11,5 +11,7 @@ lib_sources += files(
   'sampler.c',
   'survey.c',
   'sync.c',
+  'timing.c',
+  'timing_limits.c',
   'tx.c',
 )

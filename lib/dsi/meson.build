@@ -1,13 +1,17 @@
 lib_sources += files(
   'build.c',
   'cause.c',
+  'cause_lanes.c',
   'crc.c',
   'crc_slice8.c',
   'crc_table.c',
   'ecc.c',
+  'framing.c',
   'lanes.c',
+  'merging.c',
   'packet_findings.c',
   'parser.c',
+  'pixels.c',
   'trail.c',
   'types.c',
 )

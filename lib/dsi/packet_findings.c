@@ -109,6 +109,41 @@ report_panel_errors(const struct dsirx_sink *sink, const struct dsirx_event *eve
 		  event->packet.word, names);
 }
 
+static void
+report_some_lanes(const struct dsirx_sink *sink, const struct dsirx_event *event, unsigned count)
+{
+	struct dsirx_event note = finding_on(event, DX_CAPTURE_LANES, NULL);
+
+	note.lane = 0;
+	if (count == DX_SOME_MORE_LANES)
+		dx_report(sink, note,
+			  "the burst is no packets by itself, so the link seems to have more lanes "
+			  "than were probed");
+	else
+		dx_report(sink, note,
+			  "the burst ends with its share of an EoTp on %u lanes, so the link has "
+			  "more than were probed",
+			  count);
+}
+
+void
+dx_report_mending(const struct dsirx_sink *sink, enum dsirx_dir dir, enum dsirx_mode mode,
+		  dsirx_time t, const uint8_t header[DSIRX_HEADER_SIZE],
+		  const struct dx_diagnosis *diagnosis)
+{
+	uint8_t checked[DSIRX_HEADER_SIZE] = { header[0], header[1], header[2], header[3] };
+	enum dsirx_ecc ecc = dsirx_ecc_correct(checked);
+	struct dsirx_event finding = finding_on(
+		&(struct dsirx_event){ .dir = dir, .mode = mode, .t = t },
+		ecc == DSIRX_ECC_CORRECTED ? DX_DSI_ECC_CORRECTED : DX_DSI_ECC, diagnosis->cause);
+	static const char *const verdicts[] = { "is followed by packets that fail",
+						"passes for a single-bit error", "fails its ECC" };
+
+	dx_report(sink, finding,
+		  "header %02X %02X %02X %02X %s, but %s; the rest is judged as read that way",
+		  header[0], header[1], header[2], header[3], verdicts[ecc], diagnosis->evidence);
+}
+
 void
 dx_report_packet(const struct dsirx_sink *sink, const struct dsirx_event *event,
 		 const struct dx_packet_facts *facts)
@@ -121,6 +156,8 @@ dx_report_packet(const struct dsirx_sink *sink, const struct dsirx_event *event,
 	if (packet->framing == DSIRX_UNFRAMED)
 		report_header(sink, event, facts,
 			      packet->ecc == DSIRX_ECC_BAD ? DX_DSI_ECC : DX_DSI_DATA_TYPE);
+	else if (packet->framing == DSIRX_SOME_LANES)
+		report_some_lanes(sink, event, facts->true_lanes);
 	else if (packet->framing == DSIRX_TRUNCATED)
 		report_truncation(sink, event, facts);
 	else if (packet->framing == DSIRX_CUT)

@@ -10,10 +10,17 @@ struct dx_packet_facts {
 	uint8_t header[DSIRX_HEADER_SIZE]; /* Corrected. */
 	uint16_t received_crc, computed_crc;
 	const struct dx_diagnosis *diagnosis; /* Of the transmission. */
+	unsigned true_lanes;		      /* For DSIRX_SOME_LANES. */
 };
 
 void
 dx_report_packet(const struct dsirx_sink *sink, const struct dsirx_event *event,
 		 const struct dx_packet_facts *facts);
+
+/* A transmission that begins with this header is going to be read as the diagnosis says. */
+void
+dx_report_mending(const struct dsirx_sink *sink, enum dsirx_dir dir, enum dsirx_mode mode,
+		  dsirx_time t, const uint8_t header[DSIRX_HEADER_SIZE],
+		  const struct dx_diagnosis *diagnosis);
 
 #endif

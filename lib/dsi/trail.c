@@ -13,6 +13,7 @@ emit_phase(const struct dsirx_sink *sink, const struct dsirx_end *end, int lane,
 			      .t = from,
 			      .phase = { .kind = kind,
 					 .duration = DX_MAX(to - from, 0),
+					 .resolution = end->resolution,
 					 .ui_fs = end->ui_fs },
 		      });
 }
@@ -35,14 +36,15 @@ report_level(const struct dsirx_sink *sink, const struct dsirx_lane_tail *tail, 
 }
 
 void
-dx_measure_trails(const struct dsirx_sink *sink, const struct dsirx_event *event)
+dx_measure_trails(const struct dsirx_sink *sink, const struct dsirx_event *event,
+		  const uint8_t order[DSIRX_MAX_LANES])
 {
 	const struct dsirx_end *end = &event->end;
 
 	if (!end->tails || end->cut || end->packet_bytes == 0)
 		return;
 	for (unsigned i = 0; i < end->lanes; i++) {
-		const struct dsirx_lane_tail *tail = &end->tails[i];
+		const struct dsirx_lane_tail *tail = &end->tails[order[i]];
 		uint64_t bits =
 			(end->packet_bytes / end->lanes + (i < end->packet_bytes % end->lanes)) * 8;
 		dsirx_time data_end =

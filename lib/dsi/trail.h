@@ -7,6 +7,7 @@
 /* From an END event: emit each lane's trail and end-of-transmission times, and report a trail of
  * the wrong level. */
 void
-dx_measure_trails(const struct dsirx_sink *sink, const struct dsirx_event *event);
+dx_measure_trails(const struct dsirx_sink *sink, const struct dsirx_event *event,
+		  const uint8_t order[DSIRX_MAX_LANES]);
 
 #endif

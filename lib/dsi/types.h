@@ -33,6 +33,13 @@ struct dx_type {
 const struct dx_type *
 dx_type_find(enum dsirx_dir dir, unsigned dt);
 
+/* Bytes that the capture, not the link, keeps from being a packet. */
+static inline bool
+dx_is_fragment(const struct dsirx_packet *packet)
+{
+	return packet->framing == DSIRX_CUT || packet->framing == DSIRX_SOME_LANES;
+}
+
 /* The type of a packet whose header can be believed; else NULL. */
 const struct dx_type *
 dx_type_of(const struct dsirx_event *packet);

@@ -18,7 +18,7 @@ log_new(void)
 static void
 add_packet(struct dx_text *text, const struct dsirx_event *event)
 {
-	static const char *const framings[] = { "", " truncated", " cut", " unframed" };
+	static const char *const framings[] = { "", " truncated", " cut", " unframed", " some" };
 
 	dx_text_add(text, event->dir == DSIRX_PANEL ? "RX "
 			  : event->mode == DSIRX_HS ? "HS "

@@ -22,6 +22,12 @@ SETTER(take_output, output, value)
 SETTER(take_quiet, quiet, true)
 SETTER(take_errors, errors_only, true)
 SETTER(take_all, all, true)
+SETTER(take_state, state, true)
+SETTER(take_panel, panel, value)
+SETTER(take_from_reset, from_reset, true)
+SETTER(take_strict, strict, true)
+SETTER(take_expected_frame, expected_frame, value)
+SETTER(take_as_panel, as_panel, true)
 
 static const char *
 take_lanes(struct options *options, const char *value)
@@ -109,7 +115,75 @@ take_rate(struct options *options, const char *value)
 	return NULL;
 }
 
+static const char *
+take_ignore(struct options *options, const char *value)
+{
+	do {
+		size_t length = strcspn(value, ",");
+		bool found = false;
+
+		for (size_t rule = 0; rule < DX_RULE_COUNT; rule++) {
+			options->ignored[rule] |= names_rule(value, length, dx_rules[rule].name);
+			found |= names_rule(value, length, dx_rules[rule].name);
+		}
+		if (!found)
+			return "rules from 'dsirx rules', or a group such as video";
+		value += length;
+	} while (*value++ == ',');
+	return NULL;
+}
+
+static const char *
+take_size(struct options *options, const char *value)
+{
+	return parse_size(value, &options->receiver.width, &options->receiver.height)
+		       ? NULL
+		       : "WIDTHxHEIGHT, up to 8192x8192";
+}
+
+static const char *
+take_rgb565(struct options *options, const char *value)
+{
+	options->receiver.rgb565_le = strcmp(value, "le") == 0;
+	return options->receiver.rgb565_le || strcmp(value, "be") == 0 ? NULL : "be or le";
+}
+
+static const char *
+take_select(struct options *options, const char *value)
+{
+	bool is_valid = take_digits(&value, &options->first_frame);
+
+	options->last_frame = options->first_frame;
+	if (strncmp(value, "..", 2) == 0) {
+		value += 2;
+		if (!take_digits(&value, &options->last_frame))
+			options->last_frame = UINT64_MAX;
+	}
+	if (*value == '/') {
+		value++;
+		is_valid &= take_digits(&value, &options->frame_step) && options->frame_step > 0;
+	}
+	return is_valid && *value == '\0' && options->first_frame <= options->last_frame
+		       ? NULL
+		       : "frame numbers from 0, such as 3, 0..9, 5.. or 0../10 for every tenth";
+}
+
 static const struct option_kind kinds[] = {
+	{ "panel", 'p', "NAME|FILE", "one of 'dsirx panels', or a panel file (generic by default)",
+	  take_panel },
+	{ "from-reset", 0, NULL, "the panel was reset just before the capture begins",
+	  take_from_reset },
+	{ "state", 0, NULL, "end with the panel's state and registers", take_state },
+	{ "ignore", 0, "RULE,...", "leave out a rule, or a group such as video", take_ignore },
+	{ "strict", 0, NULL, "fail on warnings too", take_strict },
+	{ "expect-frame", 0, "PICTURE", "compare every frame with a PNG or PPM picture",
+	  take_expected_frame },
+	{ "select", 0, "FIRST..LAST/STEP", "only these frames, counted from 0", take_select },
+	{ "as-panel", 0, NULL, "show what the panel would: sleep, display off, flips, invert, BGR",
+	  take_as_panel },
+	{ "size", 0, "WxH", "the window of memory writes that set none", take_size },
+	{ "rgb565", 0, "be|le", "the byte order of 16-bit pixels in memory writes (be by default)",
+	  take_rgb565 },
 	{ "format", 0, "FORMAT", "how to print the result", take_format },
 	{ "output", 'o', "PATH", "where to write", take_output },
 	{ "input", 0, "FORMAT",
@@ -121,7 +195,8 @@ static const struct option_kind kinds[] = {
 	{ "to", 0, "TIME", "list only up to this time", take_to },
 	{ "type", 0, "TYPE,...", "list only these data types: hex, or a name or its first words",
 	  take_type },
-	{ "vc", 0, "N,...", "list only these virtual channels", take_vc },
+	{ "vc", 0, "N,...",
+	  "only these virtual channels; pictures follow the first of them to send", take_vc },
 	{ "errors", 0, NULL, "list only errors, warnings and damaged packets", take_errors },
 	{ "all", 'a', NULL, "fold no repeats and cut no payloads", take_all },
 	{ "rate", 0, "MBPS", "the HS bit rate of each lane (500 by default)", take_rate },

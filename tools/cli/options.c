@@ -90,7 +90,9 @@ options_parse(struct options *options, const struct command *command, int argc, 
 	char letters[2 * MOST_OPTIONS + 3] = "";
 	int code;
 
-	*options = (struct options){ .from = INT64_MIN, .to = INT64_MAX };
+	*options = (struct options){
+		.from = INT64_MIN, .to = INT64_MAX, .last_frame = UINT64_MAX, .frame_step = 1
+	};
 	describe_to_getopt(&set, longs, letters);
 	while ((code = getopt_long(argc, argv, letters, longs, NULL)) != -1) {
 		const struct option_kind *kind = kind_for(&set, code);

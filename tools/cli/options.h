@@ -2,8 +2,10 @@
 #ifndef TOOLS_OPTIONS_H
 #define TOOLS_OPTIONS_H
 
-#include <dsirx/input.h>
+#include <dsirx/dsirx.h>
 #include <stdio.h>
+
+#include "base/report.h"
 
 enum exit_status { EXIT_DONE = 0, EXIT_FOUND = 1, EXIT_CANNOT = 2 };
 
@@ -18,12 +20,25 @@ struct options {
 	enum colour_choice colour;
 	bool quiet;
 
+	/* The panel, and what is asked of it. */
+	const char *panel;
+	struct dsirx_receiver_options receiver;
+	bool from_reset;
+	bool ignored[DX_RULE_COUNT];
+	bool strict;
+	const char *expected_frame;
+
+	/* What frames writes. */
+	uint64_t first_frame, last_frame, frame_step;
+	bool as_panel;
+
 	/* What decode lists. */
 	dsirx_time from, to;
 	uint64_t types[2]; /* By direction, a bit for each data type; none set means all. */
 	unsigned channels; /* Likewise. */
 	bool errors_only;
 	bool all;
+	bool state;
 
 	/* How encode sends. */
 	dsirx_time ui;

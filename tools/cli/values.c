@@ -1,5 +1,6 @@
 #include "cli/values.h"
 
+#include <dsirx/receiver.h>
 #include <string.h>
 #include <strings.h>
 
@@ -58,4 +59,38 @@ has_ending(const char *path, const char *ending)
 	size_t length = strlen(path), size = strlen(ending);
 
 	return length >= size && strcasecmp(path + length - size, ending) == 0;
+}
+
+bool
+names_rule(const char *word, size_t length, const char *rule)
+{
+	if (length > 2 && memcmp(word + length - 2, ".*", 2) == 0)
+		length -= 2;
+	return strncmp(rule, word, length) == 0 && (rule[length] == '\0' || rule[length] == '.');
+}
+
+bool
+take_digits(const char **text, uint64_t *value)
+{
+	size_t count = strspn(*text, "0123456789");
+
+	if (count == 0 || count > 9)
+		return false;
+	for (*value = 0; count > 0; count--)
+		*value = *value * 10 + (uint64_t)(*(*text)++ - '0');
+	return true;
+}
+
+bool
+parse_size(const char *text, unsigned *width, unsigned *height)
+{
+	uint64_t x, y;
+
+	if (!take_digits(&text, &x) || dx_lower((uint8_t)*text++) != 'x' ||
+	    !take_digits(&text, &y) || *text != '\0' || x == 0 || y == 0 || x > DSIRX_MAX_FRAME ||
+	    y > DSIRX_MAX_FRAME)
+		return false;
+	*width = (unsigned)x;
+	*height = (unsigned)y;
+	return true;
 }

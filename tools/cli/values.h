@@ -19,6 +19,18 @@ parse_time(const char *text, dsirx_time *time);
 int
 word_index(const char *list, const char *word, size_t length);
 
+/* Whether a word is a rule's name, or its group: "video", "video.*". */
+bool
+names_rule(const char *word, size_t length, const char *rule);
+
+/* "1080x1920", each from 1 to DSIRX_MAX_FRAME. */
+bool
+parse_size(const char *text, unsigned *width, unsigned *height);
+
+/* Take up to nine digits from the front of the text. */
+bool
+take_digits(const char **text, uint64_t *value);
+
 /* Whether a path ends in, say, ".vcd", in either case. */
 bool
 has_ending(const char *path, const char *ending);

@@ -4,8 +4,13 @@
 
 #include "cli/options.h"
 
+extern const struct command check_command;
 extern const struct command decode_command;
 extern const struct command encode_command;
+extern const struct command frames_command;
 extern const struct command info_command;
+extern const struct command panels_command;
+extern const struct command respond_command;
+extern const struct command rules_command;
 
 #endif

@@ -1,6 +1,5 @@
 #include <string.h>
 
-#include "cli/reading.h"
 #include "commands/commands.h"
 #include "output/filter.h"
 #include "output/listing.h"
@@ -18,7 +17,6 @@ take_event(void *context, const struct dsirx_event *event)
 
 	if (event->type == DSIRX_EVENT_PHASE)
 		return;
-	totals_add(&decoding->listing.totals, event);
 	if (filter_passes(&decoding->filter, event))
 		decoding->format->event(&decoding->listing, event);
 	else if (event->type == DSIRX_EVENT_PACKET)
@@ -41,27 +39,28 @@ run(const struct options *options)
 		.format = find_format(options->format),
 		.filter = { .options = options },
 	};
-	struct dsirx_input *input =
-		reading_open(options, (struct dsirx_sink){ take_event, &decoding });
+	struct session *session =
+		session_open(options, 0, (struct dsirx_sink){ take_event, &decoding });
 
-	if (!input)
+	if (!session)
 		return EXIT_CANNOT;
-	decoding.listing.input = input;
-	reading_run(input, options, NULL);
-	if (input->has_traffic)
+	decoding.listing.session = session;
+	if (session_run(session))
 		decoding.format->finish(&decoding.listing);
 	filter_finish(&decoding.filter);
-	return reading_close(input) ? EXIT_DONE : EXIT_CANNOT;
+	return session_close(session) ? EXIT_DONE : EXIT_CANNOT;
 }
 
 const struct command decode_command = {
 	.name = "decode",
 	.arguments = "FILE...",
 	.summary = "List the packets and link events of a capture",
-	.options = "format all errors from to type vc input map lanes color quiet",
+	.options = "format all errors from to type vc panel state from-reset ignore input map "
+		   "lanes color quiet",
 	.formats = "text hex json",
 	.examples = "  dsirx decode link.vcd.gz\n"
 		    "  dsirx decode --errors capture.csv\n"
+		    "  dsirx decode --panel jd9165 --state capture.csv\n"
 		    "  dsirx decode --all --from 842ms --to 843ms capture.csv\n"
 		    "  dsirx decode --type dcs,generic --format hex link.vcd > init.hex\n"
 		    "  dsirx decode --map 'd0.p=Channel 1,d0.n=Channel 0' capture.csv\n"

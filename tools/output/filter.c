@@ -1,15 +1,14 @@
 #include "output/filter.h"
 
-#include <dsirx/packet.h>
-
 #include "cli/terminal.h"
+#include "dsi/types.h"
 
 bool
 packet_is_damaged(const struct dsirx_event *event)
 {
 	const struct dsirx_packet *packet = &event->packet;
 
-	if (packet->framing == DSIRX_CUT)
+	if (dx_is_fragment(packet))
 		return false;
 	return packet->framing != DSIRX_WHOLE || packet->ecc != DSIRX_ECC_OK ||
 	       packet->crc == DSIRX_CRC_BAD;

@@ -114,3 +114,40 @@ json_totals(const struct totals *totals)
 	if (totals->ui_fs > 0)
 		json_thousandths("lane_mbps", totals_lane_rate(totals));
 }
+
+static void
+put_if(bool is_known, const char *key, int64_t thousandths)
+{
+	if (is_known)
+		json_thousandths(key, thousandths);
+}
+
+void
+json_mode(const struct dx_mode *mode)
+{
+	char filling[80];
+	struct dx_text text = dx_text_in(filling, sizeof(filling));
+
+	dx_filling_describe(&text, mode->filling);
+	json_begin("video");
+	put_if(mode->width, "width", (int64_t)mode->width * 1000);
+	put_if(mode->height, "height", (int64_t)mode->height * 1000);
+	put_if(mode->total_lines, "total_lines", (int64_t)mode->total_lines * 1000);
+	put_if(mode->frame_millihertz, "frame_hz", mode->frame_millihertz);
+	put_if(mode->line_time, "line_ns", mode->line_time);
+	put_if(mode->line_time, "line_jitter_ns", mode->line_jitter);
+	put_if(mode->vfp >= 0, "vfp", mode->vfp * 1000);
+	put_if(mode->vbp >= 0, "vbp", mode->vbp * 1000);
+	put_if(mode->vsync >= 0, "vsync", mode->vsync * 1000);
+	put_if(mode->hfp >= 0, "hfp", mode->hfp);
+	put_if(mode->hbp >= 0, "hbp", mode->hbp);
+	put_if(mode->hsync >= 0, "hsync", mode->hsync);
+	put_if(mode->htotal >= 0, "htotal", mode->htotal);
+	put_if(mode->pixel_khz, "pixel_mhz", mode->pixel_khz);
+	json_string("format", mode->format);
+	json_string("sync", mode->sync);
+	json_string("blanking", mode->filling ? filling : NULL);
+	json_number("frames", mode->frames);
+	json_bool("inferred", mode->inferred);
+	json_end();
+}

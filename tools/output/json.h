@@ -3,6 +3,7 @@
 #define TOOLS_JSON_H
 
 #include "output/totals.h"
+#include "video/video.h"
 
 void
 json_begin(const char *type);
@@ -34,6 +35,10 @@ json_lane(int lane);
 /* The keys that every finding record has. */
 void
 json_finding(const struct dsirx_event *first, uint64_t count);
+
+/* A whole video record. */
+void
+json_mode(const struct dx_mode *mode);
 
 /* The keys that every summary record has. */
 void

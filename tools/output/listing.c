@@ -5,7 +5,10 @@
 void
 listing_describe(struct listing *listing, const struct dsirx_event *packet, struct dx_text *text)
 {
-	dx_describe(&listing->describer, packet, NULL, text);
+	struct dx_command_naming naming;
+
+	dx_describe(&listing->describer, packet,
+		    dx_rx_naming(listing->session->receiver, packet, &naming), text);
 }
 
 void

@@ -2,26 +2,20 @@
 #ifndef TOOLS_LISTING_H
 #define TOOLS_LISTING_H
 
-#include "check/ledger.h"
-#include "cli/options.h"
-#include "dcs/describe.h"
-#include "input/input.h"
+#include "cli/session.h"
 #include "output/fold.h"
-#include "output/totals.h"
 
 #define LISTING_BURST_LENGTHS 8
 
-/* Zero it, and set the options and the input. */
+/* Zero it, and set the options and the session. */
 struct listing {
 	const struct options *options;
-	const struct dsirx_input *input;
-	struct totals totals;
+	struct session *session;
 	struct dsirx_describer describer;
 
 	/* Text */
 	bool has_heading;
 	struct fold fold;
-	struct dx_ledger ledger;
 	bool left_out_findings;
 	dsirx_time burst_lengths[LISTING_BURST_LENGTHS];
 

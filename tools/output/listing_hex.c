@@ -9,7 +9,7 @@
 static void
 print_wait(struct listing *listing, dsirx_time t, dsirx_time duration)
 {
-	dsirx_time shortest = listing->input->waveform ? SHORTEST_WAIT : 1;
+	dsirx_time shortest = listing->session->input->waveform ? SHORTEST_WAIT : 1;
 
 	if (t == DSIRX_NO_TIME)
 		return;
@@ -28,6 +28,8 @@ print_packet(struct listing *listing, const struct dsirx_event *event)
 		print_wait(listing, event->t, event->packet.duration);
 	if (event->packet.framing == DSIRX_CUT)
 		fputs("# cut by the end of the capture: ", stdout);
+	if (event->packet.framing == DSIRX_SOME_LANES)
+		fputs("# only some of the link's lanes: ", stdout);
 	fputs(event->dir == DSIRX_PANEL ? "RX " : keyword, stdout);
 	print_hex(event->packet.bytes, event->packet.size);
 	putchar('\n');
@@ -57,11 +59,12 @@ print_event(struct listing *listing, const struct dsirx_event *event)
 static void
 finish(struct listing *listing)
 {
-	const struct totals *totals = &listing->totals;
+	const struct totals *totals = &listing->session->totals;
 	uint64_t errors = totals->findings[DSIRX_ERROR];
 
-	if (listing->input->reader->cut[0] != '\0')
-		complain("%s: %s", listing->input->error.file, listing->input->reader->cut);
+	if (listing->session->input->reader->cut[0] != '\0')
+		complain("%s: %s", listing->session->input->error.file,
+			 listing->session->input->reader->cut);
 	if (totals->hidden_bursts > 0 && !listing->options->quiet)
 		complain("not listed: %s HS burst%s whose bits the capture does not show",
 			 dx_grouped(totals->hidden_bursts).chars, dx_plural(totals->hidden_bursts));

@@ -26,10 +26,10 @@ print_packet(struct listing *listing, const struct dsirx_event *event)
 	struct dx_text text = dx_text_in(meaning, sizeof(meaning));
 
 	listing_describe(listing, event, &text);
-	begin(packet->framing == DSIRX_CUT ? "fragment" : "packet", event);
+	begin(dx_is_fragment(packet) ? "fragment" : "packet", event);
 	add_dir(event);
 	json_string("mode", event->mode == DSIRX_HS ? "HS" : "LP");
-	if (packet->framing != DSIRX_CUT) {
+	if (!dx_is_fragment(packet)) {
 		json_number("vc", packet->vc);
 		json_number("dt", packet->dt);
 		json_string("name", type			   ? type->name
@@ -96,10 +96,24 @@ print_event(struct listing *listing, const struct dsirx_event *event)
 }
 
 static void
+print_state(void *context, const char *name, const char *value)
+{
+	(void)context;
+	json_begin("state");
+	json_string("name", name);
+	json_string("value", value);
+	json_end();
+}
+
+static void
 finish(struct listing *listing)
 {
+	if (listing->session->has_mode)
+		json_mode(&listing->session->mode);
+	if (listing->options->state)
+		dx_rx_describe_state(listing->session->receiver, print_state, NULL);
 	json_begin("summary");
-	json_totals(&listing->totals);
+	json_totals(&listing->session->totals);
 	json_end();
 }
 

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "output/row.h"
+#include "output/wrap.h"
 
 #define PLACE_WIDTH 12
 #define MEANING_COLUMN (PLACE_WIDTH + 23)
@@ -26,7 +27,7 @@ milliseconds(dsirx_time t)
 static struct dx_word
 place_of(const struct listing *listing, const struct dsirx_event *event, dsirx_time t)
 {
-	uint64_t line = listing->input->reader->line;
+	uint64_t line = listing->session->input->reader->line;
 	struct dx_word word = { "" };
 
 	if (t != DSIRX_NO_TIME)
@@ -98,8 +99,8 @@ print_heading(struct listing *listing, dsirx_time t)
 static bool
 is_worn_out(struct listing *listing, const struct dsirx_event *finding)
 {
-	uint64_t count = dx_ledger_add(&listing->ledger, finding, 0)->count;
-	bool worn_out = finding->lane != DSIRX_NO_LANE && count > LANE_FINDINGS_LISTED &&
+	bool worn_out = finding->lane != DSIRX_NO_LANE &&
+			listing->session->occurrence > LANE_FINDINGS_LISTED &&
 			!listing->options->all && !listing->options->errors_only;
 
 	listing->left_out_findings |= worn_out;
@@ -149,7 +150,7 @@ print_event(struct listing *listing, const struct dsirx_event *event)
 static void
 print_ledger(struct listing *listing)
 {
-	struct dx_ledger *ledger = &listing->ledger;
+	struct dx_ledger *ledger = &listing->session->ledger;
 
 	dx_ledger_sort(ledger);
 	for (size_t i = 0; i < ledger->count; i++) {
@@ -167,15 +168,23 @@ print_ledger(struct listing *listing)
 }
 
 static void
+print_state(void *context, const char *name, const char *value)
+{
+	(void)context;
+	printf("  %-32s", name);
+	print_wrapped(34, value);
+}
+
+static void
 finish(struct listing *listing)
 {
-	uint64_t errors = listing->totals.findings[DSIRX_ERROR];
-	uint64_t warnings = listing->totals.findings[DSIRX_WARNING];
+	uint64_t errors = listing->session->totals.findings[DSIRX_ERROR];
+	uint64_t warnings = listing->session->totals.findings[DSIRX_WARNING];
 	char line[256];
 	struct dx_text text = dx_text_in(line, sizeof(line));
 
 	print_folded(&listing->fold);
-	totals_describe(&text, &listing->totals);
+	totals_describe(&text, &listing->session->totals);
 	printf("%s%s. %s%s error%s, %s warning%s.%s\n",
 	       listing->has_heading ? "\n" : "Nothing matches, of ", line,
 	       styled(errors	 ? STYLE_ERROR
@@ -184,6 +193,14 @@ finish(struct listing *listing)
 	       dx_grouped(errors).chars, dx_plural(errors), dx_grouped(warnings).chars,
 	       dx_plural(warnings), styled(STYLE_PLAIN));
 	print_ledger(listing);
+	if (listing->session->has_mode) {
+		putchar('\n');
+		dx_mode_describe(&listing->session->mode, print_field, NULL);
+	}
+	if (listing->options->state) {
+		printf("\nThe final state of %s:\n", listing->session->panel.panel->name);
+		dx_rx_describe_state(listing->session->receiver, print_state, NULL);
+	}
 }
 
 const struct listing_format text_listing = { print_event, finish };

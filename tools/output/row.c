@@ -101,7 +101,9 @@ describe_packet(struct listing *listing, const struct dsirx_event *event, struct
 	bool streaming = packet_is_streaming(event);
 
 	listing_describe(listing, event, meaning);
-	if (streaming && (packet->ecc != DSIRX_ECC_OK || !type))
+	if (packet->framing == DSIRX_SOME_LANES)
+		dx_text_add(label, "burst on the probed lanes");
+	else if (streaming && (packet->ecc != DSIRX_ECC_OK || !type))
 		dx_text_add(label, packet->ecc == DSIRX_ECC_BAD ? "bad header"
 				   : type			? "corrected header"
 								: "reserved type");

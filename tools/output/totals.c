@@ -1,5 +1,6 @@
 #include "output/totals.h"
 
+#include "dsi/types.h"
 static void
 add_burst(struct totals *totals, const struct dsirx_event *event)
 {
@@ -18,7 +19,7 @@ void
 totals_add(struct totals *totals, const struct dsirx_event *event)
 {
 	if (event->type == DSIRX_EVENT_PACKET)
-		totals->packets += event->packet.framing != DSIRX_CUT;
+		totals->packets += !dx_is_fragment(&event->packet);
 	else if (event->type == DSIRX_EVENT_FINDING)
 		totals->findings[event->finding.severity]++;
 	else if (event->type == DSIRX_EVENT_END && event->mode == DSIRX_HS)

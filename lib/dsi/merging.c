@@ -1,0 +1,130 @@
+#include <string.h>
+
+#include "dsi/lanes.h"
+#include "dsi/parser.h"
+
+#define MERGE_BYTES_PER_LANE 256
+
+static void
+report_lane_count(struct dsirx_parser *parser, const struct dsirx_event *event)
+{
+	struct dsirx_event finding = dx_finding(DX_DSI_LANE_COUNT, event->t, DSIRX_NO_LANE);
+
+	finding.mode = DSIRX_HS;
+	finding.finding.cause = &dx_causes[DX_CAUSE_LANE_COUNT];
+	dx_report(&parser->sink, finding, "the burst uses %u lane%s, but the receiver expects %u",
+		  event->data.lanes, dx_plural(event->data.lanes), parser->options.lanes);
+}
+
+static void
+mend_lanes(struct dsirx_parser *parser, const struct dsirx_event *event)
+{
+	struct dx_transmission *transmission = &parser->transmission;
+	uint8_t header[DSIRX_HEADER_SIZE] = { 0 };
+
+	for (unsigned k = 0; k < DSIRX_HEADER_SIZE; k++) {
+		if (k / transmission->lanes < event->data.size[k % transmission->lanes])
+			header[k] =
+				event->data.bytes[k % transmission->lanes][k / transmission->lanes];
+	}
+	dx_report_mending(&parser->sink, event->dir, event->mode, event->t, header,
+			  &transmission->diagnosis);
+	transmission->lanes = transmission->diagnosis.lanes;
+	memcpy(transmission->order, transmission->diagnosis.order, sizeof(transmission->order));
+	transmission->is_mended = true;
+	transmission->diagnosis = (struct dx_diagnosis){ 0 };
+}
+
+/* A burst that makes no sense may be only a part of one. */
+static void
+consider_missing_lanes(struct dsirx_parser *parser, const struct dsirx_event *event)
+{
+	const struct dsirx_data *data = &event->data;
+	struct dx_transmission *transmission = &parser->transmission;
+	unsigned count =
+		parser->header_balance[DSIRX_HS] <= 0 ? dx_diagnose_missing_lanes(data) : 0;
+
+	if (count > 0 && data->may_lack_lanes && parser->options.lanes != data->lanes) {
+		transmission->true_lanes = count;
+		parser->type = NULL;
+		parser->packet_time = event->t;
+		parser->state = DX_IN_UNFRAMED;
+	} else if (count > 0 && count != DX_SOME_MORE_LANES) {
+		struct dx_text text = dx_name_cause(&transmission->diagnosis, DX_CAUSE_LANE_COUNT);
+
+		dx_text_add(&text, "the bytes are %u lane%s of a burst sent on %u", data->lanes,
+			    dx_plural(data->lanes), count);
+	}
+}
+
+static void
+choose_lanes(struct dsirx_parser *parser, const struct dsirx_event *event)
+{
+	const struct dsirx_data *data = &event->data;
+	struct dx_transmission *transmission = &parser->transmission;
+	struct dx_diagnosis *diagnosis = &transmission->diagnosis;
+	unsigned wanted = parser->options.lanes;
+
+	transmission->lanes = wanted ? DX_MIN(wanted, data->lanes) : data->lanes;
+	/* Bytes without a bit rate come from a listing, where the lanes are already merged. */
+	if (transmission->mode != DSIRX_HS || (data->ui_fs == 0 && data->lanes == 1))
+		return;
+	if (dx_diagnose_lanes(diagnosis, data, transmission->lanes, parser->last_order) &&
+	    !diagnosis->cause && transmission->lanes == data->lanes)
+		consider_missing_lanes(parser, event);
+	if (data->lanes < wanted && transmission->true_lanes == 0)
+		report_lane_count(parser, event);
+	if (diagnosis->lanes > 0)
+		memcpy(parser->last_order, diagnosis->order, sizeof(parser->last_order));
+	if (diagnosis->lanes > 0 && parser->options.mend)
+		mend_lanes(parser, event);
+}
+
+static void
+take_lanes(struct dsirx_parser *parser, const struct dsirx_data *data, unsigned lanes)
+{
+	size_t total = dx_lanes_merged_size(data->size, lanes);
+
+	for (size_t done = 0; done * lanes < total; done += MERGE_BYTES_PER_LANE) {
+		uint8_t merged[DSIRX_MAX_LANES * MERGE_BYTES_PER_LANE];
+		const uint8_t *bytes[DSIRX_MAX_LANES];
+		size_t size[DSIRX_MAX_LANES];
+
+		for (unsigned i = 0; i < lanes; i++) {
+			bytes[i] = data->bytes[i] + done;
+			size[i] = DX_MIN(data->size[i] - done, MERGE_BYTES_PER_LANE);
+		}
+		dx_framing_take(parser, merged, dsirx_lanes_merge(merged, bytes, size, lanes));
+	}
+}
+
+void
+dx_merging_take(struct dsirx_parser *parser, const struct dsirx_event *event)
+{
+	struct dsirx_data ordered = event->data;
+	const struct dsirx_data *data = &ordered;
+	struct dx_transmission *transmission = &parser->transmission;
+	unsigned lanes;
+
+	if (parser->state == DX_IDLE || data->lanes == 0 || data->lanes > DSIRX_MAX_LANES)
+		return;
+	if (transmission->lanes == 0)
+		choose_lanes(parser, event);
+	lanes = DX_MIN(transmission->lanes, data->lanes);
+	for (unsigned i = 0; i < lanes; i++) {
+		ordered.bytes[i] = event->data.bytes[transmission->order[i]];
+		ordered.size[i] = event->data.size[transmission->order[i]];
+	}
+	transmission->block_time = event->t;
+	transmission->block_offset = transmission->offset;
+	transmission->ui_fs = data->ui_fs;
+	if (data->trail > 0 && lanes == data->lanes &&
+	    data->trail <= dx_lanes_merged_size(data->size, lanes))
+		transmission->trail_offset = transmission->offset +
+					     dx_lanes_merged_size(data->size, lanes) - data->trail;
+
+	if (lanes == 1)
+		dx_framing_take(parser, data->bytes[0], data->size[0]);
+	else
+		take_lanes(parser, data, lanes);
+}

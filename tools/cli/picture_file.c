@@ -1,0 +1,186 @@
+#include "cli/picture_file.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/terminal.h"
+
+static uint8_t *
+make_room(struct dsirx_frame *picture, const char *path, unsigned long width, unsigned long height)
+{
+	uint8_t *rgb;
+
+	if (width == 0 || height == 0 || width > DSIRX_MAX_FRAME || height > DSIRX_MAX_FRAME) {
+		complain("%s: a picture is 1 to %d pixels each way", path, DSIRX_MAX_FRAME);
+		return NULL;
+	}
+	rgb = calloc(height, 3 * width);
+	*picture = (struct dsirx_frame){ (unsigned)width, (unsigned)height, rgb, 3 * width, 0,
+					 { 8, 8, 8 } };
+	if (!rgb)
+		complain("out of memory");
+	return rgb;
+}
+
+#ifdef DSIRX_HAVE_LIBPNG
+#include <png.h>
+
+/* Frames are many and large; this level takes a third of the default's time. */
+#define COMPRESSION_LEVEL 2
+
+static bool
+read_png(struct dsirx_frame *picture, const char *path, FILE *file)
+{
+	png_image image = { .version = PNG_IMAGE_VERSION };
+	bool is_read = false, has_complained = false;
+
+	if (png_image_begin_read_from_stdio(&image, file)) {
+		uint8_t *rgb = make_room(picture, path, image.width, image.height);
+
+		image.format = PNG_FORMAT_RGB;
+		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+		has_complained = !rgb;
+		is_read = rgb && png_image_finish_read(&image, NULL, rgb, 0, NULL);
+	}
+	if (!is_read && !has_complained)
+		complain("%s: not a readable PNG or binary PPM picture: %s", path, image.message);
+	png_image_free(&image);
+	return is_read;
+}
+
+bool
+picture_can_write(void)
+{
+	return true;
+}
+
+static void
+give_up(png_structp png, png_const_charp message)
+{
+	(void)message;
+	png_longjmp(png, 1);
+}
+
+static bool
+write_rows(png_structp png, png_infop info, const struct dsirx_frame *frame, unsigned look)
+{
+	uint8_t row[3 * DSIRX_MAX_FRAME];
+
+	if (setjmp(png_jmpbuf(png))) /* NOLINT(cert-err52-cpp): it is how libpng reports errors. */
+		return false;
+	png_set_IHDR(png, info, frame->width, frame->height, 8, PNG_COLOR_TYPE_RGB,
+		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+	png_set_compression_level(png, COMPRESSION_LEVEL);
+	png_set_filter(png, 0, PNG_FILTER_SUB);
+	png_write_info(png, info);
+	for (unsigned y = 0; y < frame->height; y++) {
+		dsirx_frame_row(frame, y, look, row);
+		png_write_row(png, row);
+	}
+	png_write_end(png, NULL);
+	return true;
+}
+
+bool
+picture_write_png(FILE *file, const struct dsirx_frame *frame, unsigned look)
+{
+	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, NULL);
+	png_infop info = png ? png_create_info_struct(png) : NULL;
+	bool is_written = false;
+
+	if (info) {
+		png_init_io(png, file);
+		is_written = write_rows(png, info, frame, look);
+	}
+	png_destroy_write_struct(&png, &info);
+	return is_written;
+}
+#else
+static bool
+read_png(struct dsirx_frame *picture, const char *path, FILE *file)
+{
+	(void)picture;
+	(void)file;
+	complain("%s: this build has no libpng, and reads only binary PPM", path);
+	return false;
+}
+
+bool
+picture_can_write(void)
+{
+	complain("this build has no libpng, so it cannot write frames");
+	return false;
+}
+
+bool
+picture_write_png(FILE *file, const struct dsirx_frame *frame, unsigned look)
+{
+	(void)file;
+	(void)frame;
+	(void)look;
+	return false;
+}
+#endif
+
+/* The next number of a PPM header, with the one blank after it; 0 if there is none. */
+static unsigned long
+ppm_number(FILE *file)
+{
+	unsigned long number = 0;
+	int c = getc(file);
+
+	for (bool comment = false; c != EOF && (comment || c <= ' ' || c == '#'); c = getc(file))
+		comment = c == '#' || (comment && c != '\n');
+	for (; c >= '0' && c <= '9' && number < 100000; c = getc(file))
+		number = number * 10 + (unsigned long)(c - '0');
+	return number;
+}
+
+static bool
+read_ppm(struct dsirx_frame *picture, const char *path, FILE *file)
+{
+	int kind = getc(file);
+	unsigned long width = ppm_number(file), height = ppm_number(file);
+	uint8_t *rgb;
+
+	if (kind != '6' || ppm_number(file) != 255) {
+		complain("%s: of PPM, only P6 with 255 levels is read; convert it to PNG", path);
+		return false;
+	}
+	rgb = make_room(picture, path, width, height);
+	if (rgb && fread(rgb, picture->stride, height, file) != height) {
+		complain("%s: the picture ends early", path);
+		return false;
+	}
+	return rgb != NULL;
+}
+
+bool
+picture_read(struct dsirx_frame *picture, const char *path)
+{
+	FILE *file = fopen(path, "rb");
+	bool is_read;
+	int first;
+
+	*picture = (struct dsirx_frame){ 0 };
+	if (!file) {
+		complain("%s: cannot open: %s", path, strerror(errno));
+		return false;
+	}
+	first = getc(file);
+	if (first != 'P')
+		ungetc(first, file);
+	is_read = first == 'P' ? read_ppm(picture, path, file) : read_png(picture, path, file);
+	fclose(file);
+	if (!is_read)
+		picture_free(picture);
+	return is_read;
+}
+
+void
+picture_free(struct dsirx_frame *picture)
+{
+	free((void *)picture->rgb);
+	picture->rgb = NULL;
+}

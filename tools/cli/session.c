@@ -1,0 +1,104 @@
+#include "cli/session.h"
+
+#include <stdlib.h>
+
+#include "cli/terminal.h"
+#include "dsi/parser.h"
+
+static void
+take_event(void *context, const struct dsirx_event *event)
+{
+	struct session *session = context;
+
+	if (event->type == DSIRX_EVENT_FINDING) {
+		if (session->options->ignored[dx_rule_of(&event->finding)]) {
+			session->ignored++;
+			return;
+		}
+		session->occurrence =
+			dx_ledger_add(&session->ledger, event, session->input->reader->line)->count;
+	}
+	totals_add(&session->totals, event);
+	if (session->sink.emit)
+		dx_emit(&session->sink, event);
+}
+
+struct dsirx_sink
+session_sink(struct session *session)
+{
+	return (struct dsirx_sink){ take_event, session };
+}
+
+static void
+release(struct session *session)
+{
+	dsirx_receiver_free(session->receiver);
+	dsirx_panel_free(session->panel.owned);
+	free(session);
+}
+
+static bool
+open_parts(struct session *session, unsigned flags)
+{
+	const struct options *options = session->options;
+	struct dsirx_receiver_options receiver_options = options->receiver;
+
+	if (!panel_choose(&session->panel, options->panel))
+		return false;
+	receiver_options.mid_run = !options->from_reset;
+	receiver_options.frames = flags & SESSION_FRAMES;
+	receiver_options.picture_channels = options->channels;
+	session->receiver =
+		dsirx_receiver_new(session->panel.panel, &receiver_options, session_sink(session));
+	if (!session->receiver) {
+		complain("out of memory");
+		return false;
+	}
+	session->input = reading_open(options, dsirx_receiver_sink(session->receiver));
+	if (session->input)
+		((struct dsirx_parser *)session->input->parser.context)->options.mend =
+			flags & SESSION_MEND;
+	return session->input != NULL;
+}
+
+struct session *
+session_open(const struct options *options, unsigned flags, struct dsirx_sink sink)
+{
+	struct session *session = calloc(1, sizeof(*session));
+
+	if (!session) {
+		complain("out of memory");
+		return NULL;
+	}
+	session->options = options;
+	session->sink = sink;
+	if (!open_parts(session, flags)) {
+		release(session);
+		return NULL;
+	}
+	return session;
+}
+
+bool
+session_run(struct session *session)
+{
+	struct dx_reader *reader = session->input->reader;
+
+	reading_run(session->input, session->options, &session->stop);
+	/* How long the link stayed silent at the end can matter, and no event tells it. */
+	if (reader->now != DSIRX_NO_TIME)
+		session->receiver->clock = reader->now;
+	if (!session->stop)
+		dsirx_receiver_finish(session->receiver);
+	session->has_mode = dx_video_mode(session->receiver, &session->mode);
+	return session->input->has_traffic;
+}
+
+bool
+session_close(struct session *session)
+{
+	bool worked = reading_close(session->input);
+
+	release(session);
+	return worked;
+}

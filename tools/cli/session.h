@@ -1,0 +1,48 @@
+/* The pipeline that most commands share: an input, a receiver, and the sums of what comes out. */
+#ifndef TOOLS_SESSION_H
+#define TOOLS_SESSION_H
+
+#include "check/ledger.h"
+#include "cli/panel_choice.h"
+#include "cli/reading.h"
+#include "output/totals.h"
+#include "receiver.h"
+
+enum session_flag {
+	SESSION_FRAMES = 1,
+	SESSION_MEND = 2, /* See dsirx_parser_options. */
+};
+
+struct session {
+	const struct options *options;
+	struct chosen_panel panel;
+	struct dsirx_input *input;
+	struct dsirx_receiver *receiver;
+	struct dsirx_sink sink;
+	bool stop; /* A sink sets it to end the reading. */
+
+	struct totals totals;
+	struct dx_ledger ledger;
+	uint64_t occurrence; /* Of the finding being emitted, from 1. */
+	uint64_t ignored;
+	bool has_mode;
+	struct dx_mode mode;
+};
+
+/* flags is a set of enum session_flag. sink.emit may be NULL. Returns NULL after complaining. */
+struct session *
+session_open(const struct options *options, unsigned flags, struct dsirx_sink sink);
+
+/* Where a command's own findings go, to be counted and ignored like the others. */
+struct dsirx_sink
+session_sink(struct session *session);
+
+/* Read to the end. Returns whether there is anything to show. */
+bool
+session_run(struct session *session);
+
+/* Returns false after complaining if the input had failed. */
+bool
+session_close(struct session *session);
+
+#endif
