@@ -132,7 +132,8 @@ struct dsirx_end {
 /** The times that the lane decoder measures, with their D-PHY names. */
 enum dsirx_phase_kind {
 	DSIRX_PHASE_INIT,	 /**< The first Stop state after power-up. */
-	DSIRX_PHASE_LPX,	 /**< A state of a request, or the Mark-1 that ends an escape. */
+	DSIRX_PHASE_LPX,	 /**< A state of a request. */
+	DSIRX_PHASE_EXIT_MARK,	 /**< The Mark-1 that ends an escape. */
 	DSIRX_PHASE_LP_PULSE,	 /**< The shortest mark or space among an escape's bits. */
 	DSIRX_PHASE_LP_PERIOD,	 /**< The shortest bit of an escape. */
 	DSIRX_PHASE_TURNAROUND,	 /**< The LP-00 during which the bus changes hands. */

@@ -53,6 +53,8 @@ edge_while_stopped(struct dsirx_dphy *dphy, dsirx_time t)
 
 	if (lane->filter.raw == DX_LP11)
 		return;
+	if (clock->early_edge <= lane->filter.raw_since)
+		clock->early_edge = t;
 	if (lane->state == DX_LANE_HS || lane->state == DX_LANE_UNKNOWN) {
 		start_running(dphy, t);
 	} else if (lane->state == DX_LANE_ULPS &&
@@ -157,10 +159,10 @@ step_request(struct dsirx_dphy *dphy, const struct dx_step *step)
 	} else if (lane->state == DX_LANE_HS && dphy->options.no_hs & DX_CLOCK_LANE_MASK) {
 		if (lane->requested)
 			dx_dphy_switch(dphy, DSIRX_EVENT_CLOCK, CLOCK, step->t, true);
-	} else if (lane->state == DX_LANE_HS && dphy->clock.edges > 0 &&
-		   dphy->clock.last_edge > step->t) {
+	} else if (lane->state == DX_LANE_HS && dphy->clock.early_edge > step->t) {
 		/* With no prepare and zero time, the clock ran before LP-00 had settled. */
-		start_running(dphy, dphy->clock.last_edge);
+		start_running(dphy, dphy->clock.early_edge);
+		dphy->clock.final_edge = dphy->clock.last_edge;
 	}
 }
 

@@ -134,7 +134,7 @@ dx_control_exit(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *
 	bool ulps = lane->state == DX_LANE_ULPS;
 
 	if (step->from == DX_LP10)
-		dx_dphy_phase(dphy, ulps ? DSIRX_PHASE_WAKEUP : DSIRX_PHASE_LPX, number,
+		dx_dphy_phase(dphy, ulps ? DSIRX_PHASE_WAKEUP : DSIRX_PHASE_EXIT_MARK, number,
 			      step->t - step->length, step->t);
 	else if (ulps || !dx_control_is_coarse(dphy))
 		dx_report(&dphy->sink, dx_dphy_finding(dphy, DX_DPHY_ESCAPE_EXIT, number, step->t),

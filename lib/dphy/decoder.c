@@ -46,7 +46,7 @@ dsirx_dphy_init(void *memory, size_t size, const struct dsirx_dphy_options *opti
 	dphy->link_lanes = (1U << dphy->options.lanes) - 1;
 	dphy->deadline = DX_NEVER;
 	dphy->bus.unassigned_turn = DSIRX_NO_TIME;
-	dphy->clock.data_release = DSIRX_NO_TIME;
+	dphy->clock.data_release = dphy->clock.early_edge = DSIRX_NO_TIME;
 	return dphy;
 }
 

@@ -125,6 +125,7 @@ struct dx_clock {
 	dsirx_time last_edge, interval;
 	/* Of the latest run whose beginning was seen: */
 	dsirx_time first_edge;
+	dsirx_time early_edge; /* The first since the lane's LP level last changed. */
 	uint64_t first_edge_number;
 	bool pre_pending;
 	dsirx_time data_release; /* Of the run's latest burst; DSIRX_NO_TIME if none. */

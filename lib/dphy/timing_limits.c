@@ -29,6 +29,7 @@ static const struct row {
 } rows[DX_PHASE_KINDS] = {
 	[DSIRX_PHASE_INIT] = { "T_INIT", DX_DPHY_INIT, .min = NS(100000) },
 	[DSIRX_PHASE_LPX] = { "T_LPX", DX_DPHY_LPX, .min = NS(50) },
+	[DSIRX_PHASE_EXIT_MARK] = { "T_LPX of an escape's last mark", DX_DPHY_LPX, .min = NS(50) },
 	[DSIRX_PHASE_LP_PULSE] = { "T_LP-PULSE-TX", DX_DPHY_LP_PULSE, .min = NS(20) },
 	[DSIRX_PHASE_LP_PERIOD] = { "T_LP-PER-TX", DX_DPHY_LP_PERIOD, .min = NS(90) },
 	[DSIRX_PHASE_TURNAROUND] = { "T_TA-SURE + T_TA-GET", .rule = DX_DPHY_TURNAROUND_TIME },
@@ -75,7 +76,7 @@ value_of(struct bound bound, int64_t ui_fs)
 static dsirx_time
 panel_minimum(const struct dsirx_phase *phase, const struct dx_phy_limits *panel)
 {
-	if (phase->kind == DSIRX_PHASE_LPX)
+	if (phase->kind == DSIRX_PHASE_LPX || phase->kind == DSIRX_PHASE_EXIT_MARK)
 		return panel->lpx;
 	if (phase->kind == DSIRX_PHASE_LP_PULSE)
 		return panel->lp_pulse;

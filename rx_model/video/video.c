@@ -67,7 +67,7 @@ measure_active_line(struct dx_video *video, uint64_t width, dsirx_time length)
 }
 
 static void
-end_line(struct dsirx_receiver *receiver, dsirx_time t)
+end_line(struct dsirx_receiver *receiver, dsirx_time t, bool is_last)
 {
 	struct dx_video *video = &receiver->video;
 	struct dx_frame *frame = &video->frame;
@@ -79,7 +79,8 @@ end_line(struct dsirx_receiver *receiver, dsirx_time t)
 		return;
 	if (length >= PAUSE)
 		frame->start = DSIRX_NO_TIME;
-	if (length >= PAUSE || frame->is_damaged)
+	/* Hosts stretch a frame's last line to make room for their return to LP. */
+	if (length >= PAUSE || frame->is_damaged || is_last)
 		length = 0;
 	if (length > 0) {
 		dx_spread_add(&frame->line_time, length);
@@ -191,7 +192,7 @@ take_sync(struct dsirx_receiver *receiver, uint8_t dt, dsirx_time t)
 		take_sync_end(receiver, t);
 		return;
 	}
-	end_line(receiver, t);
+	end_line(receiver, t, dt == DSIRX_DT_V_SYNC_START);
 	if (dt == DSIRX_DT_V_SYNC_START)
 		begin_frame(receiver, t);
 	if (dt == DSIRX_DT_V_SYNC_END) {
@@ -304,7 +305,7 @@ dx_video_finish(struct dsirx_receiver *receiver)
 	if (video->line.is_open && video->line.pixel_bytes > 0 && frame->width.count > 0 &&
 	    (int64_t)line_width(receiver) < frame->width.min)
 		frame->is_cut = video->line.is_cut = true;
-	end_line(receiver, DSIRX_NO_TIME);
+	end_line(receiver, DSIRX_NO_TIME, true);
 	end_frame(receiver);
 	*frame = (struct dx_frame){ 0 };
 	if (!video->has_sync && video->unsynced_packets >= MANY_UNSYNCED)

@@ -26,8 +26,8 @@ class Listing(CommandTest):
             "    0.188800  panel  LP            turnaround to the host"])
 
     def test_json_has_the_contracts_keys(self):
-        packet, finding, summary = self.records("decode", "-", stdin="HS 29 02 00 00 B0 04 00 00")
-        self.assertLessEqual({"type": "packet", "dir": "host", "mode": "HS", "vc": 0, "dt": 0x29,
+        packet, finding, summary = self.records("decode", "-", stdin="LP 29 02 00 00 B0 04 00 00")
+        self.assertLessEqual({"type": "packet", "dir": "host", "mode": "LP", "vc": 0, "dt": 0x29,
                               "name": "generic-long-write", "bytes": "29 02 00 00 B0 04 00 00",
                               "ecc": "ok", "crc": "bad"}.items(), packet.items())
         self.assertNotIn("t_ns", packet)

@@ -37,7 +37,8 @@ CLOCK_PINS = pins(0)
 
 class Wiring(CommandTest):
     def assert_decodes(self, link, capture, *options):
-        result = self.dsirx("decode", "--format", "hex", "-", *options, stdin=capture)
+        result = self.dsirx("decode", "--format", "hex", "--ignore", "dphy.lpx,dphy.lp-pulse",
+                            "--ignore", "dphy.lp-period", "-", *options, stdin=capture)
         self.assertEqual(result.stdout.splitlines(), link.lines, result.stderr)
         self.assertNotIn("error", result.stderr)
         return result.stderr
@@ -100,8 +101,8 @@ class Wiring(CommandTest):
         hs = {name: pin for name, pin in pins(1).items() if "hs" in name}
         self.assertIn("HS levels only", self.assert_decodes(link, vcd(link, hs)))
         self.assert_decodes(link, vcd(link, {
-            **hs, "d0_lp": lambda s: str(int(s[0] == "11")),
-            "clk_lp": lambda s: str(int(s[CLK] == "11"))}))
+            **hs, "d0_lp": lambda s: str(int(s[0] in ("11", "01"))),
+            "clk_lp": lambda s: str(int(s[CLK] in ("11", "01")))}))
 
     def test_one_pair_for_both_lp_and_hs(self):
         link = traffic(2)

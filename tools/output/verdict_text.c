@@ -68,7 +68,7 @@ print_spread(enum dsirx_phase_kind kind, const struct dx_phase_spread *spread, b
 	struct dx_text text = dx_text_in(limits, sizeof(limits));
 
 	spread_describe_limits(&text, spread);
-	printf("  %-28s%10s%10s%10s  %-22s%s%10s%s%s\n", dx_phase_name(kind),
+	printf("  %-31s%10s%10s%10s  %-22s%s%10s%s%s\n", dx_phase_name(kind),
 	       dx_grouped(spread->count).chars, dx_duration(spread->least).chars,
 	       dx_duration(spread->most).chars, limits,
 	       styled(spread->margin >= 0 ? STYLE_PLAIN
@@ -92,7 +92,7 @@ print_timing(const struct session *session)
 		if (phases[kind].count == 0)
 			continue;
 		if (!has_heading)
-			printf("\n%s%-30s%s%10s%10s%10s  %-22s%10s%s\n", styled(STYLE_BOLD),
+			printf("\n%s%-33s%s%10s%10s%10s  %-22s%10s%s\n", styled(STYLE_BOLD),
 			       "Timing", styled(STYLE_FAINT), "count", "min", "max", "limit",
 			       "margin", styled(STYLE_PLAIN));
 		has_heading = true;
