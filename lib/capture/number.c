@@ -45,6 +45,11 @@ at_digit(struct dx_span text)
 static bool
 take_sign(struct dx_span *text)
 {
+	/* Spreadsheets write U+2212 in some languages. */
+	if (dx_span_size(*text) > 3 && *text->at == 0xE2 && dx_span_begins(*text, "\xE2\x88\x92")) {
+		text->at += 3;
+		return true;
+	}
 	return !dx_span_take(text, '+') && dx_span_take(text, '-');
 }
 

@@ -234,7 +234,7 @@ dx_source_read(struct dx_source *source, uint8_t *out, size_t room)
 static bool
 spool_the_rest(struct dx_source *source, struct dx_spool *spool)
 {
-	uint8_t bytes[16 * 1024];
+	uint8_t bytes[PACKED_SIZE];
 	size_t size;
 
 	while ((size = dx_source_read(source, bytes, sizeof(bytes))) > 0) {

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 /* So that a small gzip file or an endless pipe cannot fill the disk. */
-#define MAX_SIZE ((uint64_t)1 << 30)
+#define MAX_SIZE ((uint64_t)512 << 20)
 
 static bool
 fail_spool(const struct dx_spool *spool, const char *reason)
@@ -38,7 +38,7 @@ bool
 dx_spool_write(struct dx_spool *spool, const uint8_t *bytes, size_t size)
 {
 	if (size > MAX_SIZE - spool->size)
-		return fail_spool(spool, "it is larger than 1 GiB");
+		return fail_spool(spool, "it is larger than 512 MiB");
 	for (size_t done = 0; done < size;) {
 		ssize_t written = write(spool->fd, bytes + done, size - done);
 

@@ -44,7 +44,8 @@ static const struct example examples[] = {
 	{ HEADER "0,1,1\n1,0,1,1\n", "0:11 [error: in:3: the row has more*" },
 	{ HEADER "0,000,1,1\n",
 	  "[error: in:2: the row has 4 cells and the header on line 1 has 3*" },
-	{ HEADER "0,1,start\n", "[error: in:2: \"b\" is \"start\"*" },
+	{ HEADER "0,1,start\n1,0,\n", "0:1 1000000000000:0 [remark: column 3, \"b\", holds text*" },
+	{ HEADER "0,1,1\n1,1,start\n", "0:11 [error: in:3: \"b\" is \"start\"*" },
 	{ HEADER "0,1,255\n", "[error: in:2: \"b\" is \"255\", not 0 or 1*" },
 	{ HEADER, "[error: in:1: no row with a time*" },
 	{ "Time [s],Packet ID,MOSI\n0.1,0,1\n", "[error: in:1: this is a table of decoded*" },
@@ -100,6 +101,7 @@ static const struct {
 	{ "0.0", ",1", 1025, "\n", "[error: in:1: more than 1024 channels*" },
 	{ HEADER "0,1,1\n", " ", 70000, "\n", "0:11 [error: in:3: the line is longer*" },
 	{ "Time [s],", "n", 5000, "\n0,1\n", "[error: in:2: a name is longer*" },
+	{ HEADER "0,1,1\n", "\n", 2000001, "", "0:11 [error: in:2: over 2,000,000 lines*" },
 	{ "", "title\n", 999, HEADER "0,1,1\n", "0:11 " },
 	{ "", "title\n", 1001, HEADER "0,1,1\n", "[error: in: no row with a time*" },
 };

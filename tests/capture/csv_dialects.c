@@ -86,7 +86,7 @@ static const struct {
 	  "DIO 0|DIO 1",
 	  { "#Digilent WaveForms Logic Acquisition\n\nTime,SPI,DIO 0,DIO "
 	    "1\n0,X,1,1\n1e-08,h00,0,1\n",
-	    "0:11 10000:01 " } },
+	    "0:11 10000:01 [remark: column 2, \"SPI\", holds text*" } },
 	{ "Saleae CSV",
 	  "Channel 0",
 	  { "Trigger [s],Time [s],Channel 0\n0,-4e-9,1.2\n0,-2e-9,0.25\n0,0,-0.05\n", ONE } },

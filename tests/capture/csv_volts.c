@@ -9,6 +9,12 @@ static const struct example examples[] = {
 	  "0+1000:0.12346 0.5 0.5 1.5 " },
 	{ "Time [ns],a,b\n0,1.5,0\n1,1.5,0\n", "0+1000:1.5/0 1.5/0 " },
 	{ "Time [ns],a,D0\n0,1.5,0\n1,1.5,0\n", "0:0 " },
+	{ "Time [ns];a\n\xE2\x88\x92"
+	  "1;\xE2\x88\x92"
+	  "0,5\n0;0,5\n",
+	  "-1000+1000:-0.5 0.5 " },
+	{ PLAIN "(1),0.5\n0,0.5\n", "[error: in:2: the time \"(1)\" is not*" },
+	{ "Time,A\n(?s),(mV)\n0,0.5\n", "[error: in:1: the unit of \"(?s)\" is unknown*" },
 	/* A circuit simulator's steps */
 	{ PLAIN "0,1.2\n10,1.2\n10,0.1\n11,0.2\n50,0.3\n",
 	  "0:1.2 10000:1.2 10001:0.1 11000:0.2 50000:0.3 " },

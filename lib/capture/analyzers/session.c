@@ -16,7 +16,7 @@ static bool
 fail_without(struct dx_reader *reader, const char *library)
 {
 	return dx_fail(reader->error, 0,
-		       "this dsirx was built without %s, which a %s needs; rebuild with it, or "
+		       "this dsirx was built without %s, which this %s needs; rebuild with it, or "
 		       "export the channels as CSV",
 		       library, reader->title);
 }

@@ -36,6 +36,17 @@ listed_names(const struct dx_csv_preamble *preamble)
 	return dx_cells_of(list, dx_span_after(list, ",") ? ',' : preamble->separator);
 }
 
+/* A spreadsheet puts quotes around the comment that holds the list, or around its pieces. */
+static struct dx_span
+listed_name(const struct dx_csv_layout *layout, struct dx_cells listed, size_t channel)
+{
+	size_t stride = layout->dialect->shape == DX_CSV_BESIDE ? DX_BESIDE_COLUMNS : 1;
+	struct dx_span name = dx_cell_at(listed, channel * stride);
+
+	name.end -= !dx_span_empty(name) && name.end[-1] == '"';
+	return name;
+}
+
 /* Rigol puts settings to the right of the names. */
 static struct dx_cells
 names_before_settings(const struct dx_csv_preamble *preamble)
@@ -212,7 +223,7 @@ choose_role(const struct dx_csv_layout *layout, const struct evidence *evidence,
 {
 	unsigned found = evidence->columns[column];
 
-	if (found == 0 && dx_span_empty(name))
+	if (found == HAS_TEXT || (found == 0 && dx_span_empty(name)))
 		return DX_COLUMN_IGNORED;
 	if (layout->dialect->has_decoders && (found & HAS_TEXT || found == HAS_UNKNOWN))
 		return DX_COLUMN_IGNORED;
@@ -265,7 +276,6 @@ bool
 dx_csv_add_channels(struct dx_reader *reader, struct dx_csv_layout *layout,
 		    struct dx_csv_headings headings, const struct dx_csv_preamble *preamble)
 {
-	size_t stride = layout->dialect->shape == DX_CSV_BESIDE ? DX_BESIDE_COLUMNS : 1;
 	struct dx_cells listed = listed_names(preamble);
 	struct evidence evidence = { 0 };
 
@@ -283,7 +293,10 @@ dx_csv_add_channels(struct dx_reader *reader, struct dx_csv_layout *layout,
 		column->role =
 			choose_role(layout, &evidence, i, name, take_volt_unit(column, name, unit));
 		if (!dx_span_empty(listed.rest))
-			name = dx_cell_at(listed, reader->channel_count * stride);
+			name = listed_name(layout, listed, reader->channel_count);
+		if (column->role == DX_COLUMN_IGNORED && evidence.columns[i] != 0)
+			dx_reader_remark(reader, "column %zu, \"%s\", holds text and is left out",
+					 i + 1, dx_excerpt(name).chars);
 		if (column->role != DX_COLUMN_IGNORED &&
 		    !add_channel(reader, preamble->first_line, column, name))
 			return false;

@@ -34,9 +34,10 @@ peek_times(const struct dx_reader *reader, struct dx_span head, dsirx_time times
 
 	trial.stream = &view;
 	trial.error = &error;
-	/* The last row of the head is left out: how much follows it depends on the pipe. */
+	/* How much follows the head depends on the pipe, so a row that reaches its end is left out.
+	 */
 	while (count < DX_BLOCK_SIZE && dx_csv_next_row(&trial, &csv->layout, &rows) &&
-	       (view.at < head.end || count == 0))
+	       (view.at < head.end || csv->is_short))
 		times[count++] = rows.t;
 	return count;
 }
@@ -73,6 +74,7 @@ open_csv(struct dx_reader *reader)
 	reader->state = csv;
 	if (!csv || !dx_csv_read_preamble(&preamble, peek_head(reader->stream), reader->error))
 		return false;
+	csv->is_short = dx_stream_size(reader->stream) < HEAD_SIZE;
 	csv->layout.dialect = preamble.dialect;
 	csv->layout.separator = preamble.separator;
 	if (!dx_csv_find_columns(&csv->layout, &headings, &preamble, reader->error) ||

@@ -16,6 +16,7 @@ struct dx_csv_volts;
 struct dx_csv {
 	struct dx_csv_layout layout;
 	struct dx_csv_rows rows;
+	bool is_short; /* The head is all there is. */
 	bool finished;
 	struct dx_csv_levels levels;
 	struct dx_csv_volts *volts; /* NULL unless they are watched. */

@@ -20,9 +20,9 @@ struct dx_csv_dialect {
 	const char *title;
 	/* A line above the rows begins with the one and, unless that is NULL, holds the other. */
 	const char *begins, *holds;
-	enum dx_csv_shape shape;
 	/* The keys of settings; NULL for those that it lacks. */
 	const char *start, *period, *rate, *x_unit, *names;
+	enum dx_csv_shape shape;
 	/* Only a change makes a row, so a jump in time is no gap. */
 	bool is_sparse;
 	/* Times are whole numbers, of a unit that suits the rate. */

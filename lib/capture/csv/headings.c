@@ -2,10 +2,11 @@
 
 #include "capture/number.h"
 
+/* A question mark is what is left of a "micro" sign in some code pages: "?s" is not seconds. */
 static bool
 is_letter(uint8_t c)
 {
-	return (dx_lower(c) >= 'a' && dx_lower(c) <= 'z') || c >= 0x80;
+	return (dx_lower(c) >= 'a' && dx_lower(c) <= 'z') || c >= 0x80 || c == '?';
 }
 
 static bool

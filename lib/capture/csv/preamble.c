@@ -53,6 +53,30 @@ is_row(struct dx_cells cells)
 	return values > 0 && (all_levels || !all_whole);
 }
 
+static bool
+are_numbers(struct dx_cells cells)
+{
+	struct dx_number number;
+	struct dx_span cell;
+
+	while (dx_cells_next(&cells, &cell)) {
+		if (!dx_number_parse(cell, &number))
+			return false;
+	}
+	return true;
+}
+
+/* "n/a", "#DIV/0!" or "(0.5)", but not the key of a setting. */
+static bool
+may_be_damaged_time(struct dx_span cell)
+{
+	bool has_digit = false;
+
+	for (const uint8_t *at = cell.at; at < cell.end; at++)
+		has_digit |= dx_is_digit(*at) || *at >= 0x80;
+	return has_digit || dx_span_size(cell) <= 3 || *cell.at == '#';
+}
+
 /* Below a header, a row with a mistake in it must not pass for one more title. */
 static bool
 resembles_row(struct dx_cells cells)
@@ -61,7 +85,9 @@ resembles_row(struct dx_cells cells)
 
 	if (!dx_cells_next(&cells, &cell) || dx_span_empty(cells.rest))
 		return false;
-	return is_time(cell) || (cells.separator != ' ' && dx_cells_are_levels(cells));
+	if (is_time(cell) || cells.separator == ' ')
+		return is_time(cell);
+	return dx_cells_are_levels(cells) || (may_be_damaged_time(cell) && are_numbers(cells));
 }
 
 /* The separator with which the line passes the test; 0 if there is none. */
@@ -124,9 +150,10 @@ is_unit_row(struct dx_cells cells)
 
 	if (dx_span_is(first, "Sequence") || dx_span_is(first, "Second"))
 		return !dx_span_empty(second);
-	return begins_with_unit(cells) &&
-	       (dx_span_begins(second, "(") ||
-		(dx_span_size(second) <= sizeof("Volts") && dx_heading_volt_unit(second, &unit)));
+	if (dx_span_begins(first, "(") && dx_span_begins(second, "("))
+		return true;
+	return begins_with_unit(cells) && dx_span_size(second) <= sizeof("(Volts)") &&
+	       dx_heading_volt_unit(second, &unit);
 }
 
 /* The columns that Saleae's and Kingst's protocol analyzers export. */
@@ -146,6 +173,15 @@ is_decoded_header(struct dx_cells cells)
 }
 
 static bool
+is_scope_unit_row(struct dx_cells cells)
+{
+	int unit;
+
+	return cells.separator != ' ' && is_unit_row(cells) &&
+	       dx_heading_volt_unit(dx_cell_at(cells, 1), &unit);
+}
+
+static bool
 betrays_table(struct dx_span line)
 {
 	uint8_t separator = find_separator(line, is_row);
@@ -157,8 +193,8 @@ betrays_table(struct dx_span line)
 	if (dx_span_after(line, "#") || dx_span_after(line, "//") || dx_span_after(line, "/*"))
 		return false;
 	return find_separator(line, is_header) || find_separator(line, is_decoded_header) ||
-	       find_separator(line, is_beside_row) || is_lone_voltage(line) ||
-	       dx_span_begins(line, "; CSV") ||
+	       find_separator(line, is_beside_row) || find_separator(line, is_scope_unit_row) ||
+	       is_lone_voltage(line) || dx_span_begins(line, "; CSV") ||
 	       (dx_span_begins(line, "CH") && dx_span_after(line, "tInc"));
 }
 

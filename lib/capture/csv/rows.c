@@ -12,6 +12,9 @@
 
 #define NO_POINT (-1)
 
+/* A spreadsheet may pad a table to its 1,048,576 rows. */
+#define MOST_BLANK_LINES 2000000
+
 /* "e-09". Returns its end, or NULL. */
 static inline const uint8_t *
 scan_exponent(const uint8_t *at, int *exponent)
@@ -283,13 +286,17 @@ static bool
 next_cells(struct dx_reader *reader, const struct dx_csv_layout *layout, struct dx_csv_rows *rows,
 	   struct dx_cells *cells)
 {
+	uint64_t last_row = rows->line;
 	enum dx_line_status status;
 
 	do {
 		struct dx_span line;
 
 		status = dx_stream_line(reader->stream, DX_CSV_MAX_LINE, &line);
-		rows->line++;
+		if (++rows->line - last_row > MOST_BLANK_LINES)
+			return dx_fail(reader->error, last_row,
+				       "over %s lines without a row follow; delete them",
+				       dx_grouped(MOST_BLANK_LINES).chars);
 		if (status == DX_LINE_TOO_LONG)
 			dx_csv_fail_long_line(reader->error, rows->line);
 		if (status == DX_LINE_NONE || status == DX_LINE_TOO_LONG)

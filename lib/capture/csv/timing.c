@@ -82,8 +82,8 @@ settle_sigrok_times(struct dx_csv_layout *layout, struct dx_span heading, struct
 			layout->unit -= 3;
 	}
 	step = (uint64_t)dx_scale_by_ten(layout->period, -layout->unit);
-	if (step > 0 && dx_number_parse(first, &number) && number.exponent == 0 &&
-	    number.digits == step) {
+	if (step > 0 && dx_number_parse(first, &number) &&
+	    dx_distance(dx_number_value(number, 0), (double)step) < 0.5) {
 		layout->timing = DX_BY_INDEX;
 		layout->clock = (struct dx_clock){ -layout->period, layout->period / (double)step };
 	}

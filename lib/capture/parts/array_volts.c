@@ -103,7 +103,8 @@ read_block(struct dx_track *track, struct dx_block *block)
 	block->t = dx_clock_time(walk->segment.clock, volts->taken);
 	block->period_fs = dx_nearest(walk->segment.clock.period * 1000);
 	block->volts[volts->slot] = volts->plane;
-	convert(volts, dx_feed_take(walk->feed, block->count * walk->part->size), block->count);
+	convert(volts, walk->feed->at, block->count);
+	walk->feed->at += block->count * walk->part->size;
 	volts->taken += block->count;
 	return true;
 }

@@ -84,6 +84,10 @@ find_in_words(struct dx_edge_finder *finder, struct dx_stretch *place, struct dx
 		uint64_t edges =
 			(words ^ (words << (width - 1) << 1 | last)) & dx_low_bits(length * width);
 
+		/* Most of a capture is idle: pass over the loads that are like this one. */
+		while (edges == 0 && stretch.count - at >= (size_t)2 * per_load &&
+		       (dx_load8(stretch.bytes + (at + per_load) * size) & watched) == words)
+			at += per_load;
 		while (edges != 0) {
 			unsigned index = dx_first_one(edges) / width;
 
