@@ -1,12 +1,17 @@
 suites += [
   'capture/boundaries',
+  'capture/census',
   'capture/csv',
   'capture/csv_dialects',
   'capture/csv_volts',
+  'capture/files',
   'capture/hex',
   'capture/number',
   'capture/raw',
   'capture/reader',
+  'capture/saleae',
+  'capture/scopes',
+  'capture/sessions',
   'capture/stream',
   'capture/vcd',
 ]

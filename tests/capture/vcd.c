@@ -155,6 +155,17 @@ START_TEST(resolution_is_known_only_if_stated)
 }
 END_TEST
 
+START_TEST(real_variables_give_a_sample_for_each_change)
+{
+	static const char dump[] =
+		"$timescale 1ns $end $var real 64 ! p $end $var real 64 # n $end "
+		"$enddefinitions $end\n#5 r1.2 ! #6 r1.2 ! #7 r0.3 ! r1e-1 # #1000000 r0 #\n";
+
+	assert_example((struct example){ dump, "5000:1.2/0 7000:0.3/0.1 1000000000:0.3/0 " },
+		       "vcd");
+}
+END_TEST
+
 START_TEST(a_wire_is_found_in_a_whole_design)
 {
 	enum { COUNT = 100000 };
@@ -216,6 +227,7 @@ add_tests(TCase *tests)
 	tcase_add_loop_test(tests, variable_is_listed, 0, DX_COUNT(variables));
 	tcase_add_test(tests, aliases_are_one_signal);
 	tcase_add_test(tests, resolution_is_known_only_if_stated);
+	tcase_add_test(tests, real_variables_give_a_sample_for_each_change);
 	tcase_add_test(tests, a_wire_is_found_in_a_whole_design);
 	tcase_add_loop_test(tests, limit_holds, 0, DX_COUNT(limits));
 }

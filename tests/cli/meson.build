@@ -3,7 +3,7 @@ if not python.found()
   subdir_done()
 endif
 
-foreach name : ['decode', 'wiring']
+foreach name : ['decode', 'info', 'wiring']
   test(
     'cli/' + name,
     python,
