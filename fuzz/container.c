@@ -4,7 +4,7 @@
  */
 #include <zlib.h>
 
-#include "capture/span.h"
+#include "base/span.h"
 #include "reading.h"
 
 #define MARK "\n--\n"

@@ -106,7 +106,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 					     .resolution = (dsirx_time)(data[2] >> 2) * DSIRX_NS };
 	wave.count = 0;
 	wave.flipped = 0;
-	dx_tx_init(&tx, 1 + (data[2] & 3U), &timing, (struct dx_edge_sink){ put_edge, &wave });
+	dx_tx_init(&tx, 1 + (data[2] & 3U), &timing, (struct dsirx_edge_sink){ put_edge, &wave });
 	tx.continuous_clock = data[3] & 1;
 	dx_tx_wait(&tx, DSIRX_US);
 	for (size_t at = 4; at + 1 < size && wave.count < MOST_EDGES; at += 2)

@@ -27,5 +27,6 @@ subdir('input')
 foreach suite : suites
   test(suite, executable(suite.underscorify(), suite + '.c', dependencies: support_dep), timeout: 120)
 endforeach
+test('examples/host_driver', host_driver_example)
 
 subdir('cli')

@@ -5,8 +5,16 @@
 #include "commands/commands.h"
 
 static const struct command *const commands[] = {
-	&decode_command,  &check_command,  &frames_command, &info_command,
-	&respond_command, &encode_command, &rules_command,  &panels_command,
+	/* clang-format off */
+	&decode_command,
+	&check_command,
+	&frames_command,
+	&info_command,
+	&respond_command,
+	&encode_command,
+	&rules_command,
+	&panels_command,
+	/* clang-format on */
 };
 
 static void

@@ -1,9 +1,9 @@
 tool_sources = files(
+  'cli/fitting.c',
   'cli/option_values.c',
   'cli/options.c',
   'cli/outfile.c',
   'cli/panel_choice.c',
-  'cli/picture_file.c',
   'cli/reading.c',
   'cli/session.c',
   'cli/terminal.c',
@@ -41,7 +41,7 @@ dsirx = executable(
   'dsirx',
   tool_sources,
   c_args: strict_warnings,
-  dependencies: [internal_dep, libpng_dep],
+  dependencies: internal_dep,
   install: true,
 )
 meson.override_find_program('dsirx', dsirx)

@@ -7,5 +7,6 @@
 #include <dsirx/input.h>
 #include <dsirx/packet.h>
 #include <dsirx/receiver.h>
+#include <dsirx/transmitter.h>
 
 #endif

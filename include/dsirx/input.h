@@ -13,6 +13,7 @@ struct dsirx_input_options {
 	const char *format; /**< As --input takes it. NULL: by the content. */
 	const char *map;    /**< As --map takes it. NULL: by the names, else by the traffic. */
 	unsigned lanes;	    /**< The receiver's lane count. 0: however many the bursts use. */
+	bool mend;	    /**< As in dsirx_parser_options. */
 };
 
 struct dsirx_input;

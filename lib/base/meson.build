@@ -1,1 +1,1 @@
-lib_sources += files('report.c', 'text.c', 'version.c')
+lib_sources += files('number.c', 'report.c', 'span.c', 'text.c', 'unicode.c', 'version.c')

@@ -1,11 +1,11 @@
 /* Hex text: each line is a transmission, a link event or a wait. */
 #include <stdlib.h>
 
+#include "base/number.h"
 #include "base/report.h"
+#include "base/unicode.h"
 #include "capture/format.h"
 #include "capture/hex_words.h"
-#include "capture/number.h"
-#include "capture/unicode.h"
 
 /* A line is held back up to this size, so that a mistake in it emits nothing. */
 #define BLOCK_SIZE ((size_t)1024 * 1024)

@@ -19,7 +19,7 @@ lib_sources += files(
   'files.c',
   'hex.c',
   'hex_words.c',
-  'number.c',
+  'output.c',
   'parts/array.c',
   'parts/array_levels.c',
   'parts/array_volts.c',
@@ -28,6 +28,7 @@ lib_sources += files(
   'parts/merge_levels.c',
   'parts/merge_volts.c',
   'parts/parts.c',
+  'picture_file.c',
   'raw.c',
   'reader.c',
   'scopes/keysight.c',
@@ -36,15 +37,15 @@ lib_sources += files(
   'scopes/tektronix_wfm.c',
   'set.c',
   'source.c',
-  'span.c',
   'spool.c',
   'stream.c',
-  'unicode.c',
   'vcd/header.c',
   'vcd/reals.c',
   'vcd/vcd.c',
 )
-lib_dependencies += [dependency('zlib'), libzip_dep, inih_dep, cjson_dep]
+lib_dependencies += [dependency('zlib'), libzip_dep, inih_dep, cjson_dep, libpng_dep]
+
+subdir('script')
 
 if libzip_dep.found()
   lib_sources += files('analyzers/archive.c')

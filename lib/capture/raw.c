@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/report.h"
+#include "base/unicode.h"
 #include "capture/format.h"
-#include "capture/unicode.h"
 #include "dsi/types.h"
 
 /*

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/clock.h"
 #include "capture/census.h"
-#include "capture/clock.h"
 #include "capture/format.h"
 
 /* What a format is recognised by; room for several packets of the largest size. */
@@ -12,9 +12,19 @@
 
 /* Within text and within binary, a format comes before those that are less sure of their own. */
 static const struct dx_format *const formats[] = {
-	&dx_session_format,	  &dx_saleae_export_format, &dx_lecroy_format, &dx_keysight_format,
-	&dx_tektronix_wfm_format, &dx_tektronix_isf_format, &dx_vcd_format,    &dx_csv_format,
-	&dx_hex_format,		  &dx_raw_format,
+	/* clang-format off */
+	&dx_session_format,
+	&dx_saleae_export_format,
+	&dx_lecroy_format,
+	&dx_keysight_format,
+	&dx_tektronix_wfm_format,
+	&dx_tektronix_isf_format,
+	&dx_vcd_format,
+	&dx_script_format,
+	&dx_csv_format,
+	&dx_hex_format,
+	&dx_raw_format,
+	/* clang-format on */
 };
 
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1

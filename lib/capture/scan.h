@@ -5,7 +5,7 @@
 #ifndef DX_CAPTURE_SCAN_H
 #define DX_CAPTURE_SCAN_H
 
-#include "capture/number.h"
+#include "base/number.h"
 
 #define DX_EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 

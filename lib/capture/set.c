@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
+#include "base/unicode.h"
 #include "capture/census.h"
-#include "capture/unicode.h"
 
 bool
 dx_set_listen(struct dx_reader *reader, struct dx_member *member)

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "capture/unicode.h"
+#include "base/unicode.h"
 
 /* Small enough that the bytes are still in the cache when they are scanned. */
 #define READ_SIZE ((size_t)128 * 1024)

@@ -5,8 +5,8 @@
 #ifndef DX_CAPTURE_STREAM_H
 #define DX_CAPTURE_STREAM_H
 
+#include "base/span.h"
 #include "capture/source.h"
-#include "capture/span.h"
 
 /* The most that the window holds, and so the limit for a peek, a line or a word. */
 #define DX_STREAM_WINDOW ((size_t)1024 * 1024)

@@ -48,4 +48,15 @@ dx_lp_name(enum dx_lp state)
 	return names[state];
 }
 
+/* "ACK", "TE" or "RESET", as in hex text; else "UNKNOWN-5". */
+static inline const char *
+dx_trigger_name(enum dsirx_trigger trigger)
+{
+	if (trigger == DSIRX_TRIGGER_ACK)
+		return "ACK";
+	if (trigger == DSIRX_TRIGGER_TE)
+		return "TE";
+	return trigger == DSIRX_TRIGGER_RESET ? "RESET" : "UNKNOWN-5";
+}
+
 #endif

@@ -13,5 +13,6 @@ lib_sources += files(
   'sync.c',
   'timing.c',
   'timing_limits.c',
+  'transmitter.c',
   'tx.c',
 )

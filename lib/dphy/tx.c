@@ -4,7 +4,8 @@
 
 #define NOT_DUE INT64_MAX
 #define LP_BITS (DSIRX_LP_P(0) | DSIRX_LP_N(0))
-#define LANE_BITS (LP_BITS | DSIRX_LP_OFF(0) | DSIRX_HS_ON(0) | DSIRX_HS_ONE(0))
+#define LANE_BITS (LP_BITS | DSIRX_LP_OFF(0) | DSIRX_HS_ON(0) | DSIRX_HS_ONE(0) | DSIRX_HS_X(0))
+#define GLITCH (5 * DSIRX_NS)
 
 struct dx_tx_timing
 dx_tx_default_timing(dsirx_time ui, dsirx_time lpx)
@@ -61,7 +62,7 @@ set_hs(struct dx_tx *tx, unsigned lanes, bool one)
 
 void
 dx_tx_init(struct dx_tx *tx, unsigned lanes, const struct dx_tx_timing *timing,
-	   struct dx_edge_sink sink)
+	   struct dsirx_edge_sink sink)
 {
 	*tx = (struct dx_tx){ .timing = *timing, .lanes = lanes, .sink = sink };
 	for (unsigned lane = 0; lane < DSIRX_MAX_LANES; lane++)
@@ -117,6 +118,14 @@ dx_tx_drive(struct dx_tx *tx, unsigned lanes, enum dx_lp state, dsirx_time durat
 	dx_tx_wait(tx, duration);
 }
 
+void
+dx_tx_power_up(struct dx_tx *tx)
+{
+	set(tx, DX_DATA_LANE_MASK | DX_CLOCK_LANE_MASK, DSIRX_LP_OFF(0));
+	dx_tx_wait(tx, DSIRX_US);
+	dx_tx_drive(tx, DX_DATA_LANE_MASK | DX_CLOCK_LANE_MASK, DX_LP11, tx->timing.init);
+}
+
 static void
 send_lp_bits(struct dx_tx *tx, unsigned lanes, uint8_t bits, unsigned count)
 {
@@ -133,6 +142,10 @@ dx_tx_escape_begin(struct dx_tx *tx, unsigned lanes, uint8_t command)
 
 	for (size_t i = 0; i < DX_COUNT(request); i++)
 		dx_tx_drive(tx, lanes, request[i], tx->timing.lpx);
+	if (tx->faults.glitch) {
+		dx_tx_drive(tx, lanes, DX_LP10, GLITCH);
+		dx_tx_drive(tx, lanes, DX_LP00, tx->timing.lpx);
+	}
 	send_lp_bits(tx, lanes, command, 8);
 }
 
@@ -161,7 +174,7 @@ dx_tx_escape_end(struct dx_tx *tx, unsigned lanes)
 static unsigned
 data_lanes(const struct dx_tx *tx)
 {
-	return (1U << tx->lanes) - 1;
+	return ((1U << tx->lanes) - 1) & ~tx->faults.idle;
 }
 
 void
@@ -250,9 +263,20 @@ begin_trail(struct dx_tx *tx, unsigned lane)
 {
 	bool last_bit = tx->levels & DSIRX_HS_ONE(lane);
 
+	if (tx->faults.idle >> lane & 1)
+		return;
 	set_hs(tx, 1U << lane, tx->faults.trail_not_inverted ? last_bit : !last_bit);
 	tx->release[lane] = tx->now + tx->timing.hs_trail;
 	tx->stop[lane] = tx->release[lane] + tx->timing.hs_rise;
+}
+
+static void
+send_hs_bit(struct dx_tx *tx, unsigned lane, bool one)
+{
+	if (lane == 0 && tx->rounds == 1 && tx->faults.unknown_level && !one)
+		set(tx, 1, DSIRX_LP_OFF(0) | DSIRX_HS_ON(0) | DSIRX_HS_X(0));
+	else if (!((tx->faults.idle | tx->faults.silent) >> lane & 1))
+		set_hs(tx, 1U << lane, one);
 }
 
 /* Send `count[lane]` bits on each lane. In the last round, a lane that is done begins its trail. */
@@ -266,7 +290,7 @@ send_hs_bits(struct dx_tx *tx, const uint64_t bits[], const unsigned count[], bo
 	for (unsigned i = 0; i < most + last; i++) {
 		for (unsigned lane = 0; lane < tx->lanes; lane++) {
 			if (i < count[lane])
-				set_hs(tx, 1U << lane, bits[lane] >> i & 1);
+				send_hs_bit(tx, lane, bits[lane] >> i & 1);
 			else if (i == count[lane])
 				begin_trail(tx, lane);
 		}
@@ -282,30 +306,37 @@ send_round(struct dx_tx *tx, bool last)
 	unsigned count[DSIRX_MAX_LANES] = { 0 };
 	unsigned late = tx->lanes - 1;
 
-	for (unsigned lane = 0; lane < tx->round_size; lane++) {
-		bits[lane] = tx->round[lane];
+	for (unsigned i = 0; i < tx->round_size; i++) {
+		unsigned lane = tx->faults.lanes_reversed ? late - i : i;
+
+		bits[lane] = tx->round[i];
 		count[lane] = 8;
 	}
 	bits[late] = tx->delayed | bits[late] << last_lane_delay(tx);
 	tx->delayed = bits[late] >> 8;
 	count[late] += last ? last_lane_delay(tx) : 0;
 	send_hs_bits(tx, bits, count, last);
+	tx->rounds++;
 	tx->round_size = 0;
 }
 
 void
 dx_tx_hs_begin(struct dx_tx *tx)
 {
-	if (!tx->faults.no_clock)
+	if (tx->faults.no_clock) {
+		dx_tx_wait(tx, tx->clock_running ? tx->timing.clk_post : 0);
+		dx_tx_clock_stop(tx);
+	} else {
 		dx_tx_clock_start(tx);
+	}
 	enter_hs(tx, data_lanes(tx), tx->timing.hs_prepare, tx->timing.hs_zero);
 	run_until(tx, clock_edge_from(tx, tx->now + tx->timing.setup,
 				      !tx->faults.sync_on_falling_edge) -
 			      tx->timing.setup);
-	tx->delayed = 0;
+	tx->delayed = tx->rounds = 0;
 	for (tx->round_size = 0; tx->round_size < tx->lanes; tx->round_size++)
 		tx->round[tx->round_size] = DX_SYNC_BYTE;
-	tx->round[0] ^= tx->faults.sync_flips;
+	tx->round[0] ^= (uint8_t)tx->faults.sync_flips;
 	send_round(tx, false);
 }
 
@@ -332,6 +363,54 @@ dx_tx_hs_end(struct dx_tx *tx)
 		dx_tx_clock_stop(tx);
 	}
 	run_until(tx, stop + tx->timing.hs_exit);
+}
+
+void
+dx_tx_give_bus(struct dx_tx *tx, enum dsirx_dir dir)
+{
+	if (tx->owner == dir)
+		return;
+	dx_tx_turnaround(tx);
+	tx->owner = tx->faults.turnaround_ignored ? DSIRX_HOST : dir;
+}
+
+void
+dx_tx_begin(struct dx_tx *tx, enum dsirx_mode mode)
+{
+	if (tx->faults.false_request) {
+		dx_tx_drive(tx, 1, DX_LP10, tx->timing.lpx);
+		dx_tx_drive(tx, 1, DX_LP11, stop_time(tx));
+	}
+	if (mode == DSIRX_HS)
+		dx_tx_hs_begin(tx);
+	else
+		dx_tx_escape_begin(tx, 1 | tx->faults.escape_lanes,
+				   (uint8_t)(DX_ENTRY_LPDT ^ tx->faults.entry_flips));
+}
+
+void
+dx_tx_write(struct dx_tx *tx, enum dsirx_mode mode, const uint8_t *bytes, size_t size)
+{
+	if (mode == DSIRX_HS)
+		dx_tx_hs_write(tx, bytes, size);
+	else
+		dx_tx_escape_write(tx, 1 | tx->faults.escape_lanes, bytes, size);
+}
+
+void
+dx_tx_end(struct dx_tx *tx, enum dsirx_mode mode)
+{
+	if (mode == DSIRX_HS)
+		dx_tx_hs_end(tx);
+	else
+		dx_tx_escape_end(tx, 1 | tx->faults.escape_lanes);
+}
+
+void
+dx_tx_trigger(struct dx_tx *tx, enum dsirx_trigger trigger)
+{
+	dx_tx_escape_begin(tx, 1, (uint8_t)trigger);
+	dx_tx_escape_end(tx, 1);
 }
 
 void

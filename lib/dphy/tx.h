@@ -2,6 +2,8 @@
 #ifndef DX_DPHY_TX_H
 #define DX_DPHY_TX_H
 
+#include <dsirx/transmitter.h>
+
 #include "dphy/lp.h"
 
 struct dx_tx_timing {
@@ -18,20 +20,19 @@ struct dx_tx_timing {
 
 /* Deliberate mistakes. Zero is none. */
 struct dx_tx_faults {
-	uint8_t sync_flips; /* XORed into the sync byte of lane 0. */
-	bool trail_not_inverted;
-	bool sync_on_falling_edge;
+	unsigned sync_flips;  /* XORed into the sync byte of lane 0. */
+	unsigned entry_flips; /* Likewise into the entry command of LP data. */
+	unsigned spare_bits;  /* After the last byte of LP data. */
+	bool trail_not_inverted, sync_on_falling_edge;
 	bool no_request; /* HS entry without LP-01. */
-	bool no_clock;	 /* A burst that does not start the clock. */
-	bool no_exit_mark;
+	bool no_clock;
+	bool unknown_level, lanes_reversed;
+	bool false_request, no_exit_mark, glitch;
 	bool turnaround_ignored;
-	unsigned spare_bits; /* After the last byte of LP data. */
-	unsigned swapped;    /* Lane mask: P and N exchanged. */
-};
-
-struct dx_edge_sink {
-	void (*put)(void *context, const struct dsirx_edge *edge);
-	void *context;
+	/* Lane masks: */
+	unsigned swapped;      /* P and N exchanged. */
+	unsigned idle, silent; /* Left in Stop; left at HS-0. */
+	unsigned escape_lanes; /* They copy lane 0's LP data. */
 };
 
 /* timing and faults may be changed between transmissions, except for timing.ui. */
@@ -41,8 +42,9 @@ struct dx_tx {
 	unsigned lanes;
 	bool continuous_clock;
 	dsirx_time now;
+	enum dsirx_dir owner;
 
-	struct dx_edge_sink sink;
+	struct dsirx_edge_sink sink;
 	struct dsirx_edge pending; /* Not yet put, since more may change at its time. */
 	uint32_t levels;
 	bool clock_running;
@@ -50,6 +52,7 @@ struct dx_tx {
 	dsirx_time release[DSIRX_MAX_LANES], stop[DSIRX_MAX_LANES]; /* Due at the end of a trail. */
 	uint8_t round[DSIRX_MAX_LANES]; /* One byte for each lane, being collected. */
 	unsigned round_size;
+	uint64_t rounds;
 	uint64_t delayed; /* Bits that the last lane has yet to send. */
 };
 
@@ -60,7 +63,11 @@ dx_tx_default_timing(dsirx_time ui, dsirx_time lpx);
 /* Begin at time 0 with every lane in Stop. */
 void
 dx_tx_init(struct dx_tx *tx, unsigned lanes, const struct dx_tx_timing *timing,
-	   struct dx_edge_sink sink);
+	   struct dsirx_edge_sink sink);
+
+/* In place of that, begin undriven, and then hold Stop for T_INIT. */
+void
+dx_tx_power_up(struct dx_tx *tx);
 
 void
 dx_tx_wait(struct dx_tx *tx, dsirx_time duration);
@@ -101,6 +108,23 @@ dx_tx_hs_write(struct dx_tx *tx, const uint8_t *bytes, size_t size);
 
 void
 dx_tx_hs_end(struct dx_tx *tx);
+
+/* A turnaround, unless that side has the bus. */
+void
+dx_tx_give_bus(struct dx_tx *tx, enum dsirx_dir dir);
+
+/* A transmission in either mode. */
+void
+dx_tx_begin(struct dx_tx *tx, enum dsirx_mode mode);
+
+void
+dx_tx_write(struct dx_tx *tx, enum dsirx_mode mode, const uint8_t *bytes, size_t size);
+
+void
+dx_tx_end(struct dx_tx *tx, enum dsirx_mode mode);
+
+void
+dx_tx_trigger(struct dx_tx *tx, enum dsirx_trigger trigger);
 
 /* Stop the clock and put the last edge. tx->now is then the end of the waveform. */
 void

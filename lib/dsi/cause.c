@@ -27,8 +27,8 @@ dx_diagnose_header(struct dx_diagnosis *diagnosis, enum dsirx_dir dir,
 }
 
 /* The register of the left-shifting CRC is the mirror image of ours, fed with mirrored bytes. */
-static uint16_t
-msb_first_crc(const uint8_t *data, size_t size)
+uint16_t
+dx_crc_msb_first(const uint8_t *data, size_t size)
 {
 	uint16_t crc = DSIRX_CRC_INIT;
 
@@ -57,7 +57,7 @@ dx_diagnose_checksum(const struct dsirx_packet *packet, uint16_t received, uint1
 	fits[DX_CAUSE_CRC_SWAPPED] = received == swapped(computed);
 	fits[DX_CAUSE_CRC_INVERTED] = (received ^ computed) == 0xFFFF;
 	if (packet->payload_size == packet->word) {
-		uint16_t msb_first = msb_first_crc(packet->payload, packet->word);
+		uint16_t msb_first = dx_crc_msb_first(packet->payload, packet->word);
 
 		fits[DX_CAUSE_CRC_MSB_FIRST] =
 			received == msb_first || received == swapped(msb_first);

@@ -53,6 +53,10 @@ void
 dx_diagnose_header(struct dx_diagnosis *diagnosis, enum dsirx_dir dir,
 		   const uint8_t header[DSIRX_HEADER_SIZE]);
 
+/* The checksum of a host that shifts the wrong way. */
+uint16_t
+dx_crc_msb_first(const uint8_t *data, size_t size);
+
 /* For a whole long packet with the wrong checksum. */
 const struct dsirx_cause *
 dx_diagnose_checksum(const struct dsirx_packet *packet, uint16_t received, uint16_t computed);

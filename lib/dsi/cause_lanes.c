@@ -13,6 +13,7 @@ static const uint8_t straight[DSIRX_MAX_LANES] = { 0, 1, 2, 3 };
 struct reading {
 	unsigned proofs; /* Sound headers and right checksums. */
 	bool bad_header, bad_checksum;
+	size_t end; /* Of the last packet that was begun. */
 };
 
 static struct reading
@@ -34,7 +35,8 @@ read_packets(const uint8_t *bytes, size_t size)
 		at += DSIRX_HEADER_SIZE;
 		if (!dx_type_find(DSIRX_HOST, header[0] & DX_TYPE_MASK)->is_long)
 			continue;
-		if (at + payload + DSIRX_CHECKSUM_SIZE > size)
+		reading.end = at + payload + DSIRX_CHECKSUM_SIZE;
+		if (reading.end > size)
 			break;
 		if (dsirx_crc(DSIRX_CRC_INIT, bytes + at, payload) == dx_le16(bytes + at + payload))
 			reading.proofs++;
@@ -63,10 +65,30 @@ read_in_order(const struct dsirx_data *data, const uint8_t order[], unsigned lan
 {
 	uint8_t merged[DSIRX_MAX_LANES * TRIAL_BYTES_PER_LANE];
 	size_t size = merge_start(merged, data, order, lanes);
+	struct reading reading;
 
 	for (size_t i = 0; i < size && reversed; i++)
 		merged[i] = dx_reversed(merged[i]);
-	return read_packets(merged, size);
+	reading = read_packets(merged, size);
+	/* One of 23 orders often has a valid ECC by chance, and then a length that cannot be. */
+	if (reading.proofs == 1 && data->trail > 0 && reading.end > lanes * (data->size[0] + 1))
+		reading.proofs = 0;
+	return reading;
+}
+
+/* Whether one wrong bit in the first header is all that is wrong. */
+static bool
+is_noise(const struct dsirx_data *data, unsigned lanes)
+{
+	uint8_t merged[DSIRX_MAX_LANES * TRIAL_BYTES_PER_LANE];
+	size_t size = merge_start(merged, data, straight, lanes);
+	struct reading reading;
+
+	if (size < DSIRX_HEADER_SIZE || dsirx_ecc_correct(merged) != DSIRX_ECC_CORRECTED)
+		return false;
+	merged[3] = dsirx_ecc(merged);
+	reading = read_packets(merged, size);
+	return reading.proofs > 1 && !reading.bad_header && !reading.bad_checksum;
 }
 
 /* The permutation with a given number, counted from the identity. False past the last. */
@@ -74,7 +96,7 @@ static bool
 permutation(uint8_t order[], unsigned count, unsigned number)
 {
 	memcpy(order, straight, sizeof(straight));
-	for (unsigned i = 0; i < count; i++) {
+	for (unsigned i = 0; i < count && i < DSIRX_MAX_LANES; i++) {
 		unsigned other = i + number % (count - i);
 		uint8_t kept = order[i];
 
@@ -136,7 +158,7 @@ dx_diagnose_lanes(struct dx_diagnosis *diagnosis, const struct dsirx_data *data,
 	struct contest contest = { .to_beat = plain.proofs };
 	uint8_t order[DSIRX_MAX_LANES];
 
-	if (!plain.bad_header && !plain.bad_checksum && plain.proofs > 0)
+	if ((!plain.bad_header && !plain.bad_checksum && plain.proofs > 0) || is_noise(data, lanes))
 		return false;
 	/* The bit order is for each header to show, but it must not be outbid by a coincidence. */
 	contest.to_beat = DX_MAX(plain.proofs, read_in_order(data, straight, lanes, true).proofs);

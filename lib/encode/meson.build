@@ -1,1 +1,1 @@
-lib_sources += files('player.c', 'wave_writer.c')
+lib_sources += files('byte_writer.c', 'fault.c', 'host.c', 'player.c', 'wave_writer.c')

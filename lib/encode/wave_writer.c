@@ -1,9 +1,5 @@
 #include "encode/wave_writer.h"
 
-#include <inttypes.h>
-
-#include "base/util.h"
-
 #define PINS_PER_LANE 4
 
 static unsigned
@@ -20,12 +16,12 @@ lane_of(unsigned pin)
 }
 
 static void
-write_name(FILE *file, unsigned pin)
+write_name(struct dx_output *output, unsigned pin)
 {
 	static const char *const lanes[DX_ALL_LANES] = { "d0", "d1", "d2", "d3", "clk" };
 	static const char *const pins[PINS_PER_LANE] = { "lp_p", "lp_n", "hs_p", "hs_n" };
 
-	fprintf(file, "%s_%s", lanes[lane_of(pin)], pins[pin % PINS_PER_LANE]);
+	dx_output_print(output, "%s_%s", lanes[lane_of(pin)], pins[pin % PINS_PER_LANE]);
 }
 
 static char
@@ -36,6 +32,8 @@ value_of(uint32_t levels, unsigned pin, char undriven)
 
 	if (pin % PINS_PER_LANE < 2 && !(levels & DSIRX_LP_OFF(lane)))
 		return levels & (is_n ? DSIRX_LP_N(lane) : DSIRX_LP_P(lane)) ? '1' : '0';
+	if (pin % PINS_PER_LANE >= 2 && levels & DSIRX_HS_X(lane))
+		return 'X';
 	if (pin % PINS_PER_LANE >= 2 && levels & DSIRX_HS_ON(lane))
 		return !(levels & DSIRX_HS_ONE(lane)) == is_n ? '1' : '0';
 	return undriven;
@@ -65,7 +63,7 @@ put_vcd(void *context, const struct dsirx_edge *edge)
 		changes[length++] = '\n';
 	}
 	changes[length] = '\0';
-	fprintf(writer->file, "#%" PRId64 "\n%s", edge->t, changes);
+	dx_output_print(writer->output, "#%lld\n%s", (long long)edge->t, changes);
 }
 
 static void
@@ -79,8 +77,8 @@ write_csv_row(struct dx_wave_writer *writer, dsirx_time t)
 		cells[length++] = writer->values[pin];
 	}
 	cells[length] = '\0';
-	fprintf(writer->file, "%" PRId64 ".%012" PRId64 "%s\n", t / DSIRX_SECOND, t % DSIRX_SECOND,
-		cells);
+	dx_output_print(writer->output, "%lld.%012lld%s\n", (long long)(t / DSIRX_SECOND),
+			(long long)(t % DSIRX_SECOND), cells);
 }
 
 static void
@@ -93,29 +91,30 @@ put_csv(void *context, const struct dsirx_edge *edge)
 	write_csv_row(writer, edge->t);
 }
 
-struct dx_edge_sink
-dx_wave_writer_start(struct dx_wave_writer *writer, FILE *file, enum dx_wave_format format,
-		     unsigned lanes)
+struct dsirx_edge_sink
+dx_wave_writer_start(struct dx_wave_writer *writer, struct dx_output *output,
+		     enum dx_wave_format format, unsigned lanes)
 {
-	*writer = (struct dx_wave_writer){ .file = file, .format = format, .lanes = lanes };
+	*writer = (struct dx_wave_writer){ .output = output, .format = format, .lanes = lanes };
 	if (format == DX_WAVE_CSV) {
-		fputs("Time [s]", file);
+		dx_output_print(output, "Time [s]");
 		for (unsigned pin = 0; pin < pin_count(writer); pin++) {
-			fputc(',', file);
-			write_name(file, pin);
+			dx_output_print(output, ",");
+			write_name(output, pin);
 		}
-		fputc('\n', file);
-		return (struct dx_edge_sink){ put_csv, writer };
+		dx_output_print(output, "\n");
+		return (struct dsirx_edge_sink){ put_csv, writer };
 	}
-	fprintf(file, "$version dsirx %s $end\n$timescale 1ps $end\n$scope module dsi $end\n",
-		dsirx_version());
+	dx_output_print(output,
+			"$version dsirx %s $end\n$timescale 1ps $end\n$scope module dsi $end\n",
+			dsirx_version());
 	for (unsigned pin = 0; pin < pin_count(writer); pin++) {
-		fprintf(file, "$var wire 1 %c ", vcd_code(pin));
-		write_name(file, pin);
-		fputs(" $end\n", file);
+		dx_output_print(output, "$var wire 1 %c ", vcd_code(pin));
+		write_name(output, pin);
+		dx_output_print(output, " $end\n");
 	}
-	fputs("$upscope $end\n$enddefinitions $end\n", file);
-	return (struct dx_edge_sink){ put_vcd, writer };
+	dx_output_print(output, "$upscope $end\n$enddefinitions $end\n");
+	return (struct dsirx_edge_sink){ put_vcd, writer };
 }
 
 void
@@ -124,5 +123,5 @@ dx_wave_writer_finish(struct dx_wave_writer *writer, dsirx_time t)
 	if (writer->format == DX_WAVE_CSV)
 		write_csv_row(writer, t);
 	else
-		fprintf(writer->file, "#%" PRId64 "\n", t);
+		dx_output_print(writer->output, "#%lld\n", (long long)t);
 }

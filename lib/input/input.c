@@ -19,6 +19,16 @@ pass_on(void *context, const struct dsirx_event *event)
 	dx_emit(&input->sink, event);
 }
 
+static void
+feed_parser(void *context, const struct dsirx_event *event)
+{
+	struct dsirx_input *input = context;
+
+	if (input->tap.emit)
+		dx_emit(&input->tap, event);
+	dx_emit(&input->to_parser, event);
+}
+
 static bool
 names_a_wire(const char *name)
 {
@@ -31,7 +41,8 @@ static bool
 open_layers(struct dsirx_input *input, const struct dx_files *files,
 	    const struct dsirx_input_options *options, bool with_census)
 {
-	struct dsirx_parser_options parser_options = { .lanes = options->lanes };
+	struct dsirx_parser_options parser_options = { .lanes = options->lanes,
+						       .mend = options->mend };
 	struct dsirx_parser *parser =
 		dsirx_parser_init(input->parser_memory, sizeof(input->parser_memory),
 				  &parser_options, (struct dsirx_sink){ pass_on, input });
@@ -40,7 +51,8 @@ open_layers(struct dsirx_input *input, const struct dx_files *files,
 		return dx_fail(&input->error, 0, "a link has 1 to 4 lanes, not %u", options->lanes);
 	if (files->count == 0)
 		return dx_fail(&input->error, 0, "no file given");
-	input->parser = dsirx_parser_sink(parser);
+	input->to_parser = dsirx_parser_sink(parser);
+	input->parser = (struct dsirx_sink){ feed_parser, input };
 	input->reader = dx_reader_open_files(files, &input->error);
 	if (!input->reader)
 		return false;

@@ -11,7 +11,9 @@ struct dsirx_input {
 	struct dx_error error;
 	struct dx_reader *reader;
 	struct dx_waveform *waveform; /* NULL if the reader gives bytes. */
-	struct dsirx_sink sink, parser;
+	struct dsirx_sink sink, parser, to_parser;
+	/* May be set after opening: it gets each event just before the parser does. */
+	struct dsirx_sink tap;
 	bool ended;
 	bool has_traffic;
 	char no_link[sizeof(

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "capture/unicode.h"
+#include "base/unicode.h"
 #include "chips/chip.h"
 #include "panels/keys.h"
 

@@ -1,8 +1,8 @@
 /* The values of a panel file, from text. */
 #include <string.h>
 
-#include "capture/number.h"
-#include "capture/unicode.h"
+#include "base/number.h"
+#include "base/unicode.h"
 #include "chips/chip.h"
 #include "panels/keys.h"
 

@@ -24,12 +24,8 @@ static const struct {
 	const char *input, *format, *expected;
 } refusals[] = {
 	{ "Dear colleague,\nthe capture is attached.\n", NULL,
-	  "[error: in: the content is not recognised as an instrument's file, nor as VCD, CSV, hex "
-	  "text or raw packets; if it "
-	  "is "
-	  "one of these, say which with --input vcd, csv, hex or raw]" },
-	{ "05", "wav",
-	  "[error: in: unknown input format \"wav\"; --input takes vcd, csv, hex or raw]" },
+	  "[error: in: the content is not recognised as an instrument's file, nor as *" },
+	{ "05", "wav", "[error: in: unknown input format \"wav\"; --input takes vcd, *" },
 	{ "05 11\n", "vcd", "[error: in: there are no VCD declarations*" },
 	{ "05 11\n", "csv", "[error: in: no row with a time*" },
 	{ "\xEF\xBB\xBF", NULL, "[error: in: the file is empty*" },

@@ -1,5 +1,5 @@
 #include "capture/stream.h"
-#include "capture/unicode.h"
+#include "base/unicode.h"
 #include "transcript.h"
 
 #define BYTES(string) string, sizeof(string) - 1

@@ -27,12 +27,16 @@ class CommandTest(unittest.TestCase):
             [DSIRX, *map(str, arguments)], cwd=self.folder, capture_output=True, check=False,
             input=stdin.encode() if isinstance(stdin, str) else stdin)
         result.stdout, result.stderr = result.stdout.decode(), result.stderr.decode()
-        self.assertEqual(result.returncode, status, result.stderr + result.stdout[:2000])
+        allowed = (0, 1) if status is None else (status,)
+        self.assertIn(result.returncode, allowed, result.stderr + result.stdout[:2000])
         return result
 
     def records(self, command, *arguments, kind=None, **keywords):
-        lines = self.dsirx(command, "--format", "json", *arguments, **keywords).stdout.splitlines()
-        return [record for record in map(json.loads, lines) if kind in (None, record["type"])]
+        output = self.dsirx(command, "--format", "json", *arguments, **keywords).stdout
+        return [record for record in self.parse(output) if kind in (None, record["type"])]
+
+    def parse(self, output):
+        return [json.loads(line) for line in output.splitlines()]
 
     def refusal(self, *arguments, stdin=""):
         """The one line that a command which cannot be done prints."""

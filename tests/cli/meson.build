@@ -3,7 +3,16 @@ if not python.found()
   subdir_done()
 endif
 
-foreach name : ['decode', 'info', 'wiring']
+foreach name : [
+  'check',
+  'decode',
+  'encode',
+  'examples',
+  'frames',
+  'info',
+  'respond',
+  'wiring',
+]
   test(
     'cli/' + name,
     python,

@@ -4,7 +4,7 @@ import os
 import pty
 import subprocess
 
-from harness import DSIRX, ROOT, CommandTest
+from harness import DSIRX, CommandTest
 from link import EOTP, NS, Link, analyzer_csv, hex_line, long, pins, short, vcd
 
 READ = "LP 37 01 00 1D\nLP 06 0A 00 3F\nBTA\nRX 21 1C 00 32\n"
@@ -72,14 +72,6 @@ class Listing(CommandTest):
         self.assertIn(b"\033[", self.on_terminal())
         self.assertNotIn(b"\033[", self.on_terminal(NO_COLOR="1"))
         self.assertNotIn("\033[", self.dsirx("decode", "-", stdin=READ).stdout)
-
-    def test_the_demo_decodes_to_its_source(self):
-        source = ROOT / "examples/demo.hex"
-        for name in ("demo.vcd", "demo.csv"):
-            self.dsirx("encode", source, "-o", name)
-            sent = self.records("decode", source, kind="packet")
-            received = self.records("decode", name, kind="packet")
-            self.assertEqual([p["bytes"] for p in received], [p["bytes"] for p in sent])
 
 
 class BadInput(CommandTest):

@@ -52,7 +52,7 @@ send_some(struct random *random, struct dx_text *expected)
 
 	wave->count = 0;
 	dx_tx_init(&tx, 1 + random_below(random, 4), &timing,
-		   (struct dx_edge_sink){ put_edge, wave });
+		   (struct dsirx_edge_sink){ put_edge, wave });
 	tx.continuous_clock = random_below(random, 2);
 	dx_tx_wait(&tx, timing.init);
 	for (int i = 0; i < 3; i++)

@@ -168,7 +168,30 @@ take_select(struct options *options, const char *value)
 		       : "frame numbers from 0, such as 3, 0..9, 5.. or 0../10 for every tenth";
 }
 
+static const char *
+take_clock(struct options *options, const char *value)
+{
+	int choice = word_index("auto continuous gated", value, strlen(value));
+
+	options->clock = (enum dx_clock_use)DX_MAX(choice, 0);
+	return choice >= 0 ? NULL : "auto, continuous or gated";
+}
+
+static const char *
+take_fault(struct options *options, const char *value)
+{
+	if (options->fault_count == MOST_FAULTS ||
+	    !dx_fault_parse(&options->faults[options->fault_count++], value))
+		return "up to 32 faults from 'dsirx encode --help', such as crc=zero@3 or "
+		       "hs-trail=30ns";
+	return NULL;
+}
+
 static const struct option_kind kinds[] = {
+	{ "clock", 0, "HOW", "auto, continuous, or gated to stop it after every burst",
+	  take_clock },
+	{ "fault", 0, "FAULT[@PACKET]", "make a mistake at that packet, counted from 1, or at all",
+	  take_fault },
 	{ "panel", 'p', "NAME|FILE", "one of 'dsirx panels', or a panel file (generic by default)",
 	  take_panel },
 	{ "from-reset", 0, NULL, "the panel was reset just before the capture begins",
@@ -199,7 +222,8 @@ static const struct option_kind kinds[] = {
 	  "only these virtual channels; pictures follow the first of them to send", take_vc },
 	{ "errors", 0, NULL, "list only errors, warnings and damaged packets", take_errors },
 	{ "all", 'a', NULL, "fold no repeats and cut no payloads", take_all },
-	{ "rate", 0, "MBPS", "the HS bit rate of each lane (500 by default)", take_rate },
+	{ "rate", 0, "MBPS", "the HS bit rate of each lane (by default the panel's, or 500)",
+	  take_rate },
 	{ "color", 0, "WHEN", "auto (on a terminal, unless NO_COLOR is set), always or never",
 	  take_colour },
 	{ "quiet", 'q', NULL, "no progress and no remarks on what was detected", take_quiet },

@@ -135,5 +135,7 @@ options_print_help(FILE *out, const struct command *command)
 			fprintf(out, ": %s", command->formats);
 		fputc('\n', out);
 	}
+	if (command->print_more_help)
+		command->print_more_help(out);
 	fprintf(out, "\nExamples:\n%s", command->examples);
 }

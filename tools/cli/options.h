@@ -6,6 +6,10 @@
 #include <stdio.h>
 
 #include "base/report.h"
+#include "encode/fault.h"
+#include "encode/player.h"
+
+#define MOST_FAULTS 32
 
 enum exit_status { EXIT_DONE = 0, EXIT_FOUND = 1, EXIT_CANNOT = 2 };
 
@@ -42,6 +46,9 @@ struct options {
 
 	/* How encode sends. */
 	dsirx_time ui;
+	enum dx_clock_use clock;
+	struct dx_fault faults[MOST_FAULTS];
+	size_t fault_count;
 };
 
 struct command {
@@ -51,6 +58,7 @@ struct command {
 	const char *options; /* Their long names, with blanks between. */
 	const char *formats; /* What --format takes, likewise; the first is the default. */
 	const char *examples;
+	void (*print_more_help)(FILE *out); /* May be NULL. */
 	size_t fewest_files, most_files;
 	enum exit_status (*run)(const struct options *options);
 };

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "cli/fitting.h"
 #include "cli/terminal.h"
-#include "dsi/parser.h"
 
 static void
 take_event(void *context, const struct dsirx_event *event)
@@ -42,6 +42,8 @@ open_parts(struct session *session, unsigned flags)
 {
 	const struct options *options = session->options;
 	struct dsirx_receiver_options receiver_options = options->receiver;
+	struct options reading = *options;
+	struct fitting fitting;
 
 	if (!panel_choose(&session->panel, options->panel))
 		return false;
@@ -54,11 +56,13 @@ open_parts(struct session *session, unsigned flags)
 		complain("out of memory");
 		return false;
 	}
-	session->input = reading_open(options, dsirx_receiver_sink(session->receiver));
-	if (session->input)
-		((struct dsirx_parser *)session->input->parser.context)->options.mend =
-			flags & SESSION_MEND;
-	return session->input != NULL;
+	reading.input.mend = flags & SESSION_MEND;
+	session->input = reading_open(&reading, dsirx_receiver_sink(session->receiver));
+	if (!session->input)
+		return false;
+	fitting = panel_fit(session->panel.panel, options->input.lanes, 0);
+	dx_script_set_mode(session->input->reader, &fitting.mode);
+	return true;
 }
 
 struct session *

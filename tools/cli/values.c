@@ -4,7 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "capture/number.h"
+#include "base/number.h"
 
 bool
 parse_unsigned(const char *text, unsigned min, unsigned max, unsigned *value)

@@ -1,7 +1,8 @@
 #include <string.h>
 
+#include "capture/picture_file.h"
 #include "check/picture_match.h"
-#include "cli/picture_file.h"
+#include "cli/terminal.h"
 #include "commands/commands.h"
 #include "output/verdict.h"
 
@@ -67,17 +68,20 @@ run(const struct options *given)
 {
 	struct options options = *given;
 	struct checking checking = { 0 };
+	struct dx_error error = { .file = options.expected_frame };
 	enum exit_status status;
 
-	if (options.expected_frame && !picture_read(&checking.expected, options.expected_frame))
+	if (options.expected_frame && !dx_picture_read(&checking.expected, &error)) {
+		complain("%s", error.message);
 		return EXIT_CANNOT;
+	}
 	/* The picture also tells the size of memory writes that set no window. */
 	if (options.expected_frame && options.receiver.width == 0) {
 		options.receiver.width = checking.expected.width;
 		options.receiver.height = checking.expected.height;
 	}
 	status = check(&checking, &options);
-	picture_free(&checking.expected);
+	dx_picture_free(&checking.expected);
 	return status;
 }
 

@@ -3,8 +3,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "capture/picture_file.h"
 #include "cli/outfile.h"
-#include "cli/picture_file.h"
 #include "cli/session.h"
 #include "cli/terminal.h"
 #include "commands/commands.h"
@@ -56,7 +56,7 @@ write_frame(const struct options *options, const struct dsirx_frame *frame, uint
 	name_frame(path, options, number);
 	if (!outfile_open(&out, path, options))
 		return false;
-	is_written = picture_write_png(out.file, frame, options->as_panel ? frame->look : 0);
+	is_written = dx_picture_write_png(out.file, frame, options->as_panel ? frame->look : 0);
 	if (!is_written && !ferror(out.file))
 		complain("out of memory");
 	if (!outfile_close(&out, is_written))
@@ -123,8 +123,10 @@ run(const struct options *options)
 		complain("frames needs -o DIR");
 		return EXIT_CANNOT;
 	}
-	if (!picture_can_write())
+	if (!dx_picture_can_write()) {
+		complain("this build has no libpng, so it cannot write frames");
 		return EXIT_CANNOT;
+	}
 	writing.session = session_open(options, SESSION_FRAMES | SESSION_MEND,
 				       (struct dsirx_sink){ take_event, &writing });
 	if (!writing.session)

@@ -1,6 +1,6 @@
 #include "output/json.h"
 
-#include "capture/unicode.h"
+#include "base/unicode.h"
 #include "cli/terminal.h"
 #include "output/listing.h"
 

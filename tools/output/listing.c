@@ -37,16 +37,6 @@ packet_is_streaming(const struct dsirx_event *event)
 	       type->kind == DX_EOTP;
 }
 
-const char *
-trigger_name(enum dsirx_trigger trigger)
-{
-	if (trigger == DSIRX_TRIGGER_ACK)
-		return "ACK";
-	if (trigger == DSIRX_TRIGGER_TE)
-		return "TE";
-	return trigger == DSIRX_TRIGGER_RESET ? "RESET" : "UNKNOWN-5";
-}
-
 void
 print_hex(const uint8_t *bytes, size_t size)
 {

@@ -42,10 +42,6 @@ listing_skip(struct listing *listing, const struct dsirx_event *packet);
 bool
 packet_is_streaming(const struct dsirx_event *packet);
 
-/* "ACK", "TE" or "RESET", as in hex text; else "UNKNOWN-5". */
-const char *
-trigger_name(enum dsirx_trigger trigger);
-
 /* "39 05 00", on standard output. */
 void
 print_hex(const uint8_t *bytes, size_t size);

@@ -44,7 +44,7 @@ print_event(struct listing *listing, const struct dsirx_event *event)
 	} else if (event->type == DSIRX_EVENT_TRIGGER) {
 		print_wait(listing, event->t, 0);
 		printf("%s%s\n", event->trigger == DSIRX_TRIGGER_UNKNOWN_5 ? "# trigger " : "",
-		       trigger_name(event->trigger));
+		       dx_trigger_name(event->trigger));
 	} else if (event->type == DSIRX_EVENT_TURNAROUND && event->dir == DSIRX_HOST) {
 		puts("BTA");
 	} else if (event->type == DSIRX_EVENT_ULPS && event->lane == 0 && event->on) {

@@ -73,7 +73,7 @@ print_event(struct listing *listing, const struct dsirx_event *event)
 	case DSIRX_EVENT_TRIGGER:
 		begin("trigger", event);
 		add_dir(event);
-		json_string("name", trigger_name(event->trigger));
+		json_string("name", dx_trigger_name(event->trigger));
 		break;
 	case DSIRX_EVENT_TURNAROUND:
 		begin("turnaround", event);

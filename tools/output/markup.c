@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "capture/unicode.h"
+#include "base/unicode.h"
 
 void
 put_markup_text(FILE *file, const char *value)

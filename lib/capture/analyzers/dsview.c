@@ -1,6 +1,6 @@
 /* DSView's .dsl: for each channel a folder of blocks, with one bit for each sample. */
+#include "base/number.h"
 #include "capture/analyzers/session.h"
-#include "capture/number.h"
 
 #define MAX_PROBES 64
 

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/number.h"
 #include "capture/analyzers/archive.h"
-#include "capture/number.h"
 
 /* Keys and values in turn, each with its zero. They take about 15 bytes for a channel. */
 struct dx_ini {

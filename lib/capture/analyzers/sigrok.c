@@ -1,6 +1,6 @@
 /* sigrok's .sr: a word of logic levels for each sample, and floats for each analog channel. */
+#include "base/number.h"
 #include "capture/analyzers/session.h"
-#include "capture/number.h"
 
 #define MAX_UNIT_SIZE (DX_MAX_PART_CHANNELS / 8)
 #define WORD_BYTES 8

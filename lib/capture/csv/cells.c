@@ -1,6 +1,6 @@
 #include "capture/csv/cells.h"
 
-#include "capture/number.h"
+#include "base/number.h"
 
 #define NO_BREAK_SPACE "\xC2\xA0"
 

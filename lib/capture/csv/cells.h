@@ -2,7 +2,7 @@
 #ifndef DX_CAPTURE_CSV_CELLS_H
 #define DX_CAPTURE_CSV_CELLS_H
 
-#include "capture/span.h"
+#include "base/span.h"
 
 struct dx_cells {
 	struct dx_span rest;

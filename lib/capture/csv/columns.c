@@ -1,7 +1,7 @@
 /* Which column of a table is what. Often only the values tell levels from volts. */
+#include "base/unicode.h"
 #include "capture/csv/headings.h"
 #include "capture/csv/layout.h"
-#include "capture/unicode.h"
 
 /* A table holds volts if more than one row in so many has a fraction. Fewer are mistakes. */
 #define RARE 16

@@ -2,7 +2,7 @@
 #ifndef DX_CAPTURE_CSV_DIALECTS_H
 #define DX_CAPTURE_CSV_DIALECTS_H
 
-#include "capture/span.h"
+#include "base/span.h"
 
 enum dx_csv_shape {
 	DX_CSV_TIMES,	       /* A column of times. */

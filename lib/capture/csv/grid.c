@@ -1,6 +1,6 @@
 #include "capture/csv/grid.h"
 
-#include "capture/number.h"
+#include "base/number.h"
 
 /* A time that has been a float is off by up to this part of itself. */
 #define FLOAT_ERROR 0x1p-22

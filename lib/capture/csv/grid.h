@@ -5,7 +5,7 @@
 #ifndef DX_CAPTURE_CSV_GRID_H
 #define DX_CAPTURE_CSV_GRID_H
 
-#include "capture/clock.h"
+#include "base/clock.h"
 
 /* Fewer times than this say nothing about how they were rounded. */
 #define DX_GRID_FEW 16

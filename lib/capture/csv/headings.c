@@ -1,6 +1,6 @@
 #include "capture/csv/headings.h"
 
-#include "capture/number.h"
+#include "base/number.h"
 
 /* A question mark is what is left of a "micro" sign in some code pages: "?s" is not seconds. */
 static bool

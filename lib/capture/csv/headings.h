@@ -2,7 +2,7 @@
 #ifndef DX_CAPTURE_CSV_HEADINGS_H
 #define DX_CAPTURE_CSV_HEADINGS_H
 
-#include "capture/span.h"
+#include "base/span.h"
 
 bool
 dx_heading_has_letters(struct dx_span cell);

@@ -2,11 +2,11 @@
 #ifndef DX_CAPTURE_CSV_LAYOUT_H
 #define DX_CAPTURE_CSV_LAYOUT_H
 
-#include "capture/clock.h"
+#include "base/clock.h"
+#include "base/number.h"
 #include "capture/csv/cells.h"
 #include "capture/csv/preamble.h"
 #include "capture/format.h"
-#include "capture/number.h"
 
 #define DX_CSV_MAX_CHANNELS 1024
 #define DX_CSV_MAX_COLUMNS (DX_CSV_MAX_CHANNELS + 1)

@@ -1,10 +1,10 @@
 #include "capture/csv/preamble.h"
 
+#include "base/number.h"
+#include "base/unicode.h"
 #include "capture/csv/cells.h"
 #include "capture/csv/headings.h"
-#include "capture/number.h"
 #include "capture/stream.h"
-#include "capture/unicode.h"
 
 #define MAX_TITLE_LINES 1000
 

@@ -6,9 +6,9 @@
 
 #include <math.h>
 
+#include "base/unicode.h"
 #include "capture/census.h"
 #include "capture/scan.h"
-#include "capture/unicode.h"
 
 #define NO_POINT (-1)
 

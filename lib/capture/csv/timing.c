@@ -1,7 +1,7 @@
 /* What the time column of a table means, or what stands in for it. */
+#include "base/unicode.h"
 #include "capture/csv/headings.h"
 #include "capture/csv/layout.h"
-#include "capture/unicode.h"
 
 /* A spreadsheet may have put the setting in quotes, and Siglent puts "CH1:" in front. */
 static bool

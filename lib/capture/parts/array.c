@@ -1,6 +1,6 @@
 #include "capture/parts/array.h"
 
-#include "capture/unicode.h"
+#include "base/unicode.h"
 
 /* With this, no 32-bit number gives more than DX_MAX_VOLTS. */
 #define MAX_SCALE 1e18

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "capture/span.h"
+#include "base/span.h"
 
 /* A header whose fields lie at known offsets. */
 struct dx_bytes {

@@ -2,7 +2,7 @@
 #ifndef DX_CAPTURE_PARTS_EDGES_H
 #define DX_CAPTURE_PARTS_EDGES_H
 
-#include "capture/clock.h"
+#include "base/clock.h"
 #include "capture/parts/track.h"
 
 /* Samples in memory, from which eight bytes can be loaded at any sample. */

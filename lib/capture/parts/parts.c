@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "capture/unicode.h"
+#include "base/unicode.h"
 
 struct place {
 	size_t part;

@@ -5,7 +5,7 @@
 #ifndef DX_CAPTURE_PARTS_PARTS_H
 #define DX_CAPTURE_PARTS_PARTS_H
 
-#include "capture/clock.h"
+#include "base/clock.h"
 #include "capture/format.h"
 #include "capture/parts/bytes.h"
 #include "capture/parts/feed.h"

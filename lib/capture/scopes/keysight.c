@@ -2,8 +2,8 @@
  * Keysight's .bin, which Rigol has adopted: a file header, then for each waveform a header and its
  * buffers. Each segment of a channel is a waveform of its own.
  */
+#include "base/unicode.h"
 #include "capture/parts/array.h"
-#include "capture/unicode.h"
 
 enum {
 	BUFFER_COUNT = 8,

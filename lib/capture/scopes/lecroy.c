@@ -1,6 +1,6 @@
 /* LeCroy .trc: the WAVEDESC block of template LECROY_2_3, then the arrays that it announces. */
+#include "base/unicode.h"
 #include "capture/parts/array.h"
-#include "capture/unicode.h"
 
 enum {
 	TEMPLATE_NAME = 16,

@@ -2,7 +2,7 @@
  * Tektronix .isf: the scope's replies to WFMPRE? and CURVE?, once for each channel. Settings look
  * like "XINCR 20.0E-9;", with the key in full or cut to its first three letters or so.
  */
-#include "capture/number.h"
+#include "base/number.h"
 #include "capture/parts/array.h"
 
 #define LONGEST_PREAMBLE 4096

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/unicode.h"
 #include "capture/scan.h"
-#include "capture/unicode.h"
 
 #define MAX_FOREIGN_LINES 50
 #define MAX_DEPTH 256

@@ -2,8 +2,8 @@
 #ifndef DX_CAPTURE_VCD_HEADER_H
 #define DX_CAPTURE_VCD_HEADER_H
 
+#include "base/number.h"
 #include "capture/format.h"
-#include "capture/number.h"
 
 struct dx_vcd_header {
 	struct dx_number tick; /* In picoseconds. */

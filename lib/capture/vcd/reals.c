@@ -1,6 +1,6 @@
 #include "capture/vcd/reals.h"
 
-#include "capture/number.h"
+#include "base/number.h"
 
 bool
 dx_vcd_parse_real(struct dx_span word, float *volts)

@@ -2,8 +2,8 @@
 #ifndef DX_CAPTURE_VCD_REALS_H
 #define DX_CAPTURE_VCD_REALS_H
 
+#include "base/span.h"
 #include "capture/format.h"
-#include "capture/span.h"
 
 struct dx_vcd_reals {
 	size_t signals[DX_MAX_ANALOG];

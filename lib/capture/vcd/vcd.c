@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/unicode.h"
 #include "capture/census.h"
 #include "capture/scan.h"
-#include "capture/unicode.h"
 #include "capture/vcd/header.h"
 #include "capture/vcd/reals.h"
 

@@ -1,4 +1,4 @@
-#include "capture/span.h"
+#include "base/span.h"
 
 #include <string.h>
 

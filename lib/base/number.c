@@ -1,8 +1,8 @@
-#include "capture/number.h"
+#include "base/number.h"
 
 #include <float.h>
 
-#include "capture/clock.h"
+#include "base/clock.h"
 
 /* Far beyond any time, and small enough that sums of exponents cannot overflow. */
 #define MAX_EXPONENT 9999

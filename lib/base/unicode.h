@@ -1,9 +1,9 @@
 /* Text in whatever encoding a file has, turned into UTF-8. */
-#ifndef DX_CAPTURE_UNICODE_H
-#define DX_CAPTURE_UNICODE_H
+#ifndef DX_BASE_UNICODE_H
+#define DX_BASE_UNICODE_H
 
+#include "base/span.h"
 #include "base/text.h"
-#include "capture/span.h"
 
 #define DX_UTF8_MAX 4 /* Bytes in a character. */
 

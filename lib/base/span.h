@@ -1,6 +1,6 @@
 /* A piece of text inside someone else's buffer. Nothing here depends on the locale. */
-#ifndef DX_CAPTURE_SPAN_H
-#define DX_CAPTURE_SPAN_H
+#ifndef DX_BASE_SPAN_H
+#define DX_BASE_SPAN_H
 
 #include "base/util.h"
 

@@ -1,4 +1,4 @@
-#include "capture/unicode.h"
+#include "base/unicode.h"
 
 #include <string.h>
 

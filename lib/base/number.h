@@ -1,8 +1,8 @@
 /* Numbers, units and dates in text. Times stay in integers: a double would lose the picoseconds. */
-#ifndef DX_CAPTURE_NUMBER_H
-#define DX_CAPTURE_NUMBER_H
+#ifndef DX_BASE_NUMBER_H
+#define DX_BASE_NUMBER_H
 
-#include "capture/span.h"
+#include "base/span.h"
 
 /* How many decimal digits always fit in 64 bits. */
 #define DX_MAX_DIGITS 19

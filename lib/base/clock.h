@@ -1,6 +1,6 @@
 /* The times of evenly spaced samples. A double holds them to the picosecond for over an hour. */
-#ifndef DX_CAPTURE_CLOCK_H
-#define DX_CAPTURE_CLOCK_H
+#ifndef DX_BASE_CLOCK_H
+#define DX_BASE_CLOCK_H
 
 #include "base/util.h"
 

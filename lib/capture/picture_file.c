@@ -1,25 +1,24 @@
-#include "cli/picture_file.h"
+#include "capture/picture_file.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/terminal.h"
-
 static uint8_t *
-make_room(struct dsirx_frame *picture, const char *path, unsigned long width, unsigned long height)
+make_room(struct dsirx_frame *picture, struct dx_error *error, unsigned long width,
+	  unsigned long height)
 {
 	uint8_t *rgb;
 
 	if (width == 0 || height == 0 || width > DSIRX_MAX_FRAME || height > DSIRX_MAX_FRAME) {
-		complain("%s: a picture is 1 to %d pixels each way", path, DSIRX_MAX_FRAME);
+		dx_fail(error, 0, "a picture is 1 to %d pixels each way", DSIRX_MAX_FRAME);
 		return NULL;
 	}
 	rgb = calloc(height, 3 * width);
 	*picture = (struct dsirx_frame){ (unsigned)width, (unsigned)height, rgb, 3 * width, 0,
 					 { 8, 8, 8 } };
 	if (!rgb)
-		complain("out of memory");
+		dx_fail_memory(error);
 	return rgb;
 }
 
@@ -30,27 +29,26 @@ make_room(struct dsirx_frame *picture, const char *path, unsigned long width, un
 #define COMPRESSION_LEVEL 2
 
 static bool
-read_png(struct dsirx_frame *picture, const char *path, FILE *file)
+read_png(struct dsirx_frame *picture, struct dx_error *error, FILE *file)
 {
 	png_image image = { .version = PNG_IMAGE_VERSION };
-	bool is_read = false, has_complained = false;
+	bool is_read = false;
 
 	if (png_image_begin_read_from_stdio(&image, file)) {
-		uint8_t *rgb = make_room(picture, path, image.width, image.height);
+		uint8_t *rgb = make_room(picture, error, image.width, image.height);
 
 		image.format = PNG_FORMAT_RGB;
 		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-		has_complained = !rgb;
 		is_read = rgb && png_image_finish_read(&image, NULL, rgb, 0, NULL);
 	}
-	if (!is_read && !has_complained)
-		complain("%s: not a readable PNG or binary PPM picture: %s", path, image.message);
+	if (!is_read)
+		dx_fail(error, 0, "not a readable PNG or binary PPM picture: %s", image.message);
 	png_image_free(&image);
 	return is_read;
 }
 
 bool
-picture_can_write(void)
+dx_picture_can_write(void)
 {
 	return true;
 }
@@ -83,7 +81,7 @@ write_rows(png_structp png, png_infop info, const struct dsirx_frame *frame, uns
 }
 
 bool
-picture_write_png(FILE *file, const struct dsirx_frame *frame, unsigned look)
+dx_picture_write_png(FILE *file, const struct dsirx_frame *frame, unsigned look)
 {
 	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, NULL);
 	png_infop info = png ? png_create_info_struct(png) : NULL;
@@ -98,23 +96,22 @@ picture_write_png(FILE *file, const struct dsirx_frame *frame, unsigned look)
 }
 #else
 static bool
-read_png(struct dsirx_frame *picture, const char *path, FILE *file)
+read_png(struct dsirx_frame *picture, struct dx_error *error, FILE *file)
 {
 	(void)picture;
 	(void)file;
-	complain("%s: this build has no libpng, and reads only binary PPM", path);
+	dx_fail(error, 0, "this build has no libpng, and reads only binary PPM");
 	return false;
 }
 
 bool
-picture_can_write(void)
+dx_picture_can_write(void)
 {
-	complain("this build has no libpng, so it cannot write frames");
 	return false;
 }
 
 bool
-picture_write_png(FILE *file, const struct dsirx_frame *frame, unsigned look)
+dx_picture_write_png(FILE *file, const struct dsirx_frame *frame, unsigned look)
 {
 	(void)file;
 	(void)frame;
@@ -138,48 +135,48 @@ ppm_number(FILE *file)
 }
 
 static bool
-read_ppm(struct dsirx_frame *picture, const char *path, FILE *file)
+read_ppm(struct dsirx_frame *picture, struct dx_error *error, FILE *file)
 {
 	int kind = getc(file);
 	unsigned long width = ppm_number(file), height = ppm_number(file);
 	uint8_t *rgb;
 
 	if (kind != '6' || ppm_number(file) != 255) {
-		complain("%s: of PPM, only P6 with 255 levels is read; convert it to PNG", path);
+		dx_fail(error, 0, "of PPM, only P6 with 255 levels is read; convert it to PNG");
 		return false;
 	}
-	rgb = make_room(picture, path, width, height);
+	rgb = make_room(picture, error, width, height);
 	if (rgb && fread(rgb, picture->stride, height, file) != height) {
-		complain("%s: the picture ends early", path);
+		dx_fail(error, 0, "the picture ends early");
 		return false;
 	}
 	return rgb != NULL;
 }
 
 bool
-picture_read(struct dsirx_frame *picture, const char *path)
+dx_picture_read(struct dsirx_frame *picture, struct dx_error *error)
 {
-	FILE *file = fopen(path, "rb");
+	FILE *file = fopen(error->file, "rb");
 	bool is_read;
 	int first;
 
 	*picture = (struct dsirx_frame){ 0 };
 	if (!file) {
-		complain("%s: cannot open: %s", path, strerror(errno));
+		dx_fail(error, 0, "cannot open: %s", strerror(errno));
 		return false;
 	}
 	first = getc(file);
 	if (first != 'P')
 		ungetc(first, file);
-	is_read = first == 'P' ? read_ppm(picture, path, file) : read_png(picture, path, file);
+	is_read = first == 'P' ? read_ppm(picture, error, file) : read_png(picture, error, file);
 	fclose(file);
 	if (!is_read)
-		picture_free(picture);
+		dx_picture_free(picture);
 	return is_read;
 }
 
 void
-picture_free(struct dsirx_frame *picture)
+dx_picture_free(struct dsirx_frame *picture)
 {
 	free((void *)picture->rgb);
 	picture->rgb = NULL;

@@ -1,0 +1,1 @@
+lib_sources += files('pattern.c', 'script.c', 'video.c', 'video_mode.c')

@@ -1,0 +1,42 @@
+"""Pictures as lists of rows of (r, g, b)."""
+import random
+import struct
+import zlib
+
+
+def noise(width, height, seed=1):
+    generator = random.Random(seed)
+    return [[tuple(generator.randbytes(3)) for _ in range(width)] for _ in range(height)]
+
+
+def flat(row):
+    return bytes(value for pixel in row for value in pixel)
+
+
+def widened(picture, bits):
+    def widen(value, count):
+        return int((f"{value >> 8 - count:0{count}b}" * 8)[:8], 2)
+    return [[tuple(map(widen, pixel, bits)) for pixel in row] for row in picture]
+
+
+def ppm(picture):
+    header = f"P6\n# a test\n{len(picture[0])} {len(picture)}\n255\n"
+    return header.encode() + b"".join(map(flat, picture))
+
+
+def read_png(path):
+    """Only what dsirx writes: 8-bit RGB, with the filters None and Sub."""
+    data, at, packed = path.read_bytes(), 8, b""
+    width, height = struct.unpack(">II", data[16:24])
+    while at < len(data):
+        size, kind = struct.unpack(">I4s", data[at:at + 8])
+        packed += data[at + 8:at + 8 + size] if kind == b"IDAT" else b""
+        at += size + 12
+    raw, stride, picture = zlib.decompress(packed), 3 * width + 1, []
+    for start in range(0, height * stride, stride):
+        row = bytearray(raw[start + 1:start + stride])
+        assert raw[start] in (0, 1)
+        for i in range(3, len(row) * raw[start]):
+            row[i] = (row[i] + row[i - 3]) & 255
+        picture.append([tuple(row[i:i + 3]) for i in range(0, len(row), 3)])
+    return picture
