@@ -23,6 +23,7 @@ subdir('dcs')
 subdir('capture')
 subdir('wiring')
 subdir('input')
+subdir('rx_model')
 
 foreach suite : suites
   test(suite, executable(suite.underscorify(), suite + '.c', dependencies: support_dep), timeout: 120)

@@ -106,23 +106,33 @@ unpack_ycbcr(const struct dx_pixel_format *format, const uint8_t *line, size_t p
 	}
 }
 
+static void
+unpack_rgb(const struct dx_pixel_format *format, const uint8_t *line, size_t pixels, uint8_t *rgb)
+{
+	struct bit_reader reader = { line, 0, 0 };
+	size_t x = 0;
+
+#if DX_X86 || DX_ARM64
+	if (dx_cpu_has(DX_CPU_VECTORS))
+		x = dx_pixels_unpack_vectors(format, line, pixels, rgb);
+#endif
+	for (reader.at += dx_pixel_bytes(format, x); x < pixels; x++) {
+		for (unsigned c = 0; c < 3; c++)
+			rgb[3 * x + c] =
+				dx_widen(take_component(&reader, format, c), format->depth[c]);
+	}
+}
+
 void
 dx_pixels_unpack(const struct dx_pixel_format *format, const uint8_t *line, size_t pixels,
 		 struct dx_line_pair pair, uint8_t *rgb)
 {
-	struct bit_reader reader = { line, 0, 0 };
-
-	if (format->dt == DSIRX_DT_RGB888) {
+	if (format->dt == DSIRX_DT_RGB888)
 		memcpy(rgb, line, 3 * pixels);
-	} else if (format->model != DX_RGB) {
+	else if (format->model == DX_RGB)
+		unpack_rgb(format, line, pixels, rgb);
+	else
 		unpack_ycbcr(format, line, pixels, pair, rgb);
-	} else {
-		for (size_t x = 0; x < pixels; x++) {
-			for (unsigned c = 0; c < 3; c++)
-				*rgb++ = dx_widen(take_component(&reader, format, c),
-						  format->depth[c]);
-		}
-	}
 }
 
 struct bit_writer {

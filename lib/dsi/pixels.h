@@ -4,6 +4,8 @@
 
 #include <dsirx/packet.h>
 
+#include "base/cpu.h"
+
 enum dx_colour_model { DX_RGB, DX_YCBCR_422, DX_YCBCR_420 };
 
 /* Components follow each other in a stream of bits, each least significant bit first. */
@@ -58,6 +60,13 @@ struct dx_line_pair {
 void
 dx_pixels_unpack(const struct dx_pixel_format *format, const uint8_t *line, size_t pixels,
 		 struct dx_line_pair pair, uint8_t *rgb);
+
+#if DX_X86 || DX_ARM64
+/* With DX_CPU_VECTORS, for RGB. Returns how many of the pixels it unpacked: whole groups. */
+size_t
+dx_pixels_unpack_vectors(const struct dx_pixel_format *format, const uint8_t *line, size_t pixels,
+			 uint8_t *rgb);
+#endif
 
 /* Writes dx_pixel_bytes(); the padding is black. */
 void

@@ -1,1 +1,1 @@
-suites += ['dphy/burst', 'dphy/escape', 'dphy/filter', 'dphy/round_trip']
+suites += ['dphy/burst', 'dphy/escape', 'dphy/filter', 'dphy/round_trip', 'dphy/transmitter']

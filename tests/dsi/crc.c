@@ -1,10 +1,13 @@
 #include "base/util.h"
+#include "dsi/crc_fold.h"
 #include "support/log.h"
 #include "support/suite.h"
 
 typedef uint16_t (*crc_function)(uint16_t crc, const uint8_t *data, size_t size);
 
-static const crc_function versions[] = { dsirx_crc, dsirx_crc_table, dsirx_crc_slice8 };
+/* Those that this processor can run. */
+static crc_function versions[5] = { dsirx_crc, dsirx_crc_table, dsirx_crc_slice8 };
+static size_t version_count = 3;
 
 /* The shift register, a bit at a time. */
 static uint16_t
@@ -36,7 +39,7 @@ START_TEST(matches_the_published_vectors)
 		size_t size = bytes_from(vectors[i].payload, payload);
 
 		ck_assert_uint_eq(reference(DSIRX_CRC_INIT, payload, size), vectors[i].crc);
-		for (size_t v = 0; v < DX_COUNT(versions); v++)
+		for (size_t v = 0; v < version_count; v++)
 			ck_assert_uint_eq(versions[v](DSIRX_CRC_INIT, payload, size),
 					  vectors[i].crc);
 	}
@@ -49,7 +52,7 @@ START_TEST(every_version_matches_the_reference)
 	struct random random = { 2 };
 
 	random_fill(&random, data, sizeof(data));
-	for (size_t v = 0; v < DX_COUNT(versions); v++) {
+	for (size_t v = 0; v < version_count; v++) {
 		unsigned wrong = 0;
 
 		for (size_t size = 0; size <= 600; size++) {
@@ -71,6 +74,15 @@ END_TEST
 void
 add_tests(TCase *tests)
 {
+#if DX_X86
+	if (dx_cpu_has(DX_CPU_CLMUL))
+		versions[version_count++] = dx_crc_pclmul;
+	if (dx_cpu_has(DX_CPU_WIDE_CLMUL))
+		versions[version_count++] = dx_crc_vpclmul;
+#elif DX_ARM64
+	if (dx_cpu_has(DX_CPU_CLMUL))
+		versions[version_count++] = dx_crc_pmull;
+#endif
 	tcase_add_test(tests, matches_the_published_vectors);
 	tcase_add_test(tests, every_version_matches_the_reference);
 }

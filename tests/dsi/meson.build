@@ -1,1 +1,1 @@
-suites += ['dsi/build', 'dsi/crc', 'dsi/ecc', 'dsi/lanes', 'dsi/parser']
+suites += ['dsi/build', 'dsi/crc', 'dsi/ecc', 'dsi/lanes', 'dsi/parser', 'dsi/pixels']

@@ -1,0 +1,1 @@
+suites += ['rx_model/inference', 'rx_model/receiver']
