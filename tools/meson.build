@@ -45,3 +45,5 @@ dsirx = executable(
   install: true,
 )
 meson.override_find_program('dsirx', dsirx)
+
+subdir('bench')

@@ -166,6 +166,8 @@ take_event(void *context, const struct dsirx_event *event)
 		host->is_truncated = false;
 	} else if (event->type == DSIRX_EVENT_PACKET && !dx_is_fragment(&event->packet)) {
 		take_packet(host, event);
+	} else if (event->type == DSIRX_EVENT_FINDING) {
+		host->skipped_tails += dx_rule_of(&event->finding) == DX_DSI_SURPLUS_BYTES;
 	} else if (event->type == DSIRX_EVENT_END) {
 		take_end(host, event);
 	} else if (event->type == DSIRX_EVENT_TRIGGER || event->type == DSIRX_EVENT_TURNAROUND ||

@@ -22,6 +22,7 @@ struct dx_host {
 	uint64_t packets;	 /* Taken so far. */
 	uint64_t first_packet;	 /* The number of the latest transmission's first. */
 	uint64_t skipped_bursts; /* Whose bytes the source does not hold. */
+	uint64_t skipped_tails;	 /* Bytes behind padding, which are no packets. */
 	struct dx_tx_timing clean;
 	struct dsirx_event start;
 	bool is_sending, is_truncated, owes_reply;

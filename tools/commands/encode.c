@@ -153,6 +153,10 @@ finish_wire(struct encoding *encoding, dsirx_time end)
 	if (host->skipped_bursts > 0)
 		complain("left out %s burst%s whose bytes the input does not hold",
 			 dx_grouped(host->skipped_bursts).chars, dx_plural(host->skipped_bursts));
+	if (host->skipped_tails > 0)
+		complain("left out the bytes behind the padding of %s burst%s; --fault pad=N sends "
+			 "padding",
+			 dx_grouped(host->skipped_tails).chars, dx_plural(host->skipped_tails));
 	if (!options->quiet && encoding->ending->is_wave)
 		complain("sent %s packet%s on %u lane%s at %s Mb/s",
 			 dx_grouped(host->packets).chars, dx_plural(host->packets),
