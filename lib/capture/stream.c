@@ -8,15 +8,18 @@
 /* Small enough that the bytes are still in the cache when they are scanned. */
 #define READ_SIZE ((size_t)128 * 1024)
 
+/* On some processors the kernel copies four times slower to an address that is not aligned. */
+#define ALIGNMENT 64
+
 /* A window that is not yet full always has room for one more read. */
-#define BUFFER_SIZE (DX_STREAM_WINDOW + READ_SIZE + DX_STREAM_PADDING)
+#define BUFFER_SIZE (ALIGNMENT + DX_STREAM_WINDOW + READ_SIZE + DX_STREAM_PADDING)
 
 static void
-set_window(struct dx_stream *stream, size_t size)
+set_window(struct dx_stream *stream, uint8_t *at, size_t size)
 {
-	stream->at = stream->buffer;
-	stream->end = stream->buffer + size;
-	memset(stream->buffer + size, 0, DX_STREAM_PADDING);
+	stream->at = at;
+	stream->end = at + size;
+	memset(at + size, 0, DX_STREAM_PADDING);
 }
 
 struct dx_stream *
@@ -33,7 +36,7 @@ dx_stream_open(struct dx_source *source, struct dx_error *error)
 		return NULL;
 	}
 	*stream = (struct dx_stream){ .source = source, .error = error, .buffer = buffer };
-	set_window(stream, 0);
+	set_window(stream, buffer, 0);
 	return stream;
 }
 
@@ -70,17 +73,22 @@ bool
 dx_stream_more(struct dx_stream *stream)
 {
 	size_t kept = dx_stream_size(stream);
+	uint8_t *at = stream->buffer + (0 - ((uintptr_t)stream->buffer + kept)) % ALIGNMENT;
 	size_t added;
 
 	if (stream->ended || kept >= DX_STREAM_WINDOW)
 		return false;
-	if (stream->at != stream->buffer)
-		memmove(stream->buffer, stream->at, kept);
-	if (stream->encoding == DX_BYTES)
-		added = dx_source_read(stream->source, stream->buffer + kept, READ_SIZE);
+	/* A window that grows from its start stays, or a slow pipe would move it with every byte.
+	 */
+	if (kept > 0 && stream->at < stream->buffer + ALIGNMENT)
+		at = stream->buffer + (stream->at - stream->buffer);
 	else
-		added = read_utf16(stream, stream->buffer + kept);
-	set_window(stream, kept + added);
+		memmove(at, stream->at, kept);
+	if (stream->encoding == DX_BYTES)
+		added = dx_source_read(stream->source, at + kept, READ_SIZE);
+	else
+		added = read_utf16(stream, at + kept);
+	set_window(stream, at, kept + added);
 	if (added == 0) {
 		stream->ended = true;
 		stream->broken = dx_source_cut(stream->source) || dx_failed(stream->error);
@@ -148,7 +156,7 @@ dx_stream_decode_text(struct dx_stream *stream)
 	stream->utf16_buffer = stream->buffer;
 	stream->buffer = buffer;
 	stream->ended = stream->broken = false;
-	set_window(stream, 0);
+	set_window(stream, buffer, 0);
 	return true;
 }
 

@@ -1,4 +1,5 @@
 #include "dsi/crc_table.h"
+#include "dsi/types.h"
 
 /* slices[n][byte] is the register after that byte and n zero bytes. */
 static const uint16_t slices[8][256] = {
@@ -12,16 +13,25 @@ static const uint16_t slices[8][256] = {
 	{ DX_CRC_TABLE(0x81BF, 0x0B6F, 0x16DE, 0x2DBC, 0x5B78, 0xB6F0, 0x65F1, 0xCBE2) },
 };
 
+/* Only the first two bytes of a block depend on the register. */
+static inline unsigned
+last_six(const uint8_t *block)
+{
+	return slices[5][block[2]] ^ slices[4][block[3]] ^ slices[3][block[4]] ^
+	       slices[2][block[5]] ^ slices[1][block[6]] ^ slices[0][block[7]];
+}
+
 uint16_t
 dsirx_crc_slice8(uint16_t crc, const uint8_t *data, size_t size)
 {
-	for (; size >= 8; data += 8, size -= 8) {
-		/* Only the first two bytes depend on the register, so the rest need not wait. */
-		unsigned rest = slices[5][data[2]] ^ slices[4][data[3]] ^ slices[3][data[4]] ^
-				slices[2][data[5]] ^ slices[1][data[6]] ^ slices[0][data[7]];
+	/* The register is in two parts, or compilers queue all eight lookups behind it. */
+	unsigned late = crc, early = 0;
 
-		crc = (uint16_t)(rest ^ slices[7][data[0] ^ (crc & 0xFF)] ^
-				 slices[6][data[1] ^ crc >> 8]);
+	for (; size >= 8; data += 8, size -= 8) {
+		unsigned first_two = late ^ early ^ dx_le16(data);
+
+		early = last_six(data);
+		late = slices[7][first_two & 0xFF] ^ slices[6][first_two >> 8];
 	}
-	return dsirx_crc_table(crc, data, size);
+	return dsirx_crc_table((uint16_t)(late ^ early), data, size);
 }
