@@ -73,7 +73,7 @@ bool
 dx_stream_more(struct dx_stream *stream)
 {
 	size_t kept = dx_stream_size(stream);
-	uint8_t *at = stream->buffer + (0 - ((uintptr_t)stream->buffer + kept)) % ALIGNMENT;
+	uint8_t *at;
 	size_t added;
 
 	if (stream->ended || kept >= DX_STREAM_WINDOW)
@@ -83,7 +83,8 @@ dx_stream_more(struct dx_stream *stream)
 	if (kept > 0 && stream->at < stream->buffer + ALIGNMENT)
 		at = stream->buffer + (stream->at - stream->buffer);
 	else
-		memmove(at, stream->at, kept);
+		at = memmove(stream->buffer + (0 - ((uintptr_t)stream->buffer + kept)) % ALIGNMENT,
+			     stream->at, kept);
 	if (stream->encoding == DX_BYTES)
 		added = dx_source_read(stream->source, at + kept, READ_SIZE);
 	else
