@@ -191,7 +191,7 @@ dx_pixels_pack(const struct dx_pixel_format *format, const uint8_t *rgb, size_t 
 {
 	static const uint8_t black[3] = { 0 };
 	struct bit_writer writer = { 0 };
-	size_t padded = dx_pixels_in(format, dx_pixel_bytes(format, pixels));
+	size_t padded = (size_t)dx_pixels_in(format, dx_pixel_bytes(format, pixels));
 
 	writer.at = line;
 	for (size_t x = 0; x < padded; x += format->model == DX_RGB ? 1 : 2) {
