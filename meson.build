@@ -21,6 +21,9 @@ add_project_arguments(
   language: 'c',
 )
 
+# GCC would zero every event with "rep stos", which takes longer to start than to finish.
+add_project_arguments(cc.get_supported_arguments('-mstringop-strategy=libcall'), language: 'c')
+
 if get_option('kernels') != 'auto'
   add_project_arguments('-DDSIRX_' + get_option('kernels').to_upper(), language: 'c')
 endif
