@@ -1,14 +1,6 @@
 #include "digest.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-void
-require(bool property)
-{
-	if (!property)
-		abort();
-}
 
 static void
 add(struct digest *digest, uint64_t value)

@@ -3,6 +3,7 @@
 #define FUZZ_DIGEST_H
 
 #include <dsirx/dsirx.h>
+#include <stdlib.h>
 
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -18,8 +19,11 @@ struct digest {
 struct dsirx_sink
 digest_sink(struct digest *digest);
 
-/* Abort unless a property holds. */
-void
-require(bool property);
+static inline void
+require(bool property)
+{
+	if (!property)
+		abort();
+}
 
 #endif

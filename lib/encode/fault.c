@@ -9,8 +9,7 @@ enum value_kind { SWITCH, NUMBER, BITS, LANE, CHECKSUM, TIME };
 struct dx_fault_kind {
 	const char *name;
 	enum value_kind value;
-	size_t offset;
-	unsigned most;
+	uint32_t offset, most;
 	const char *meaning;
 };
 

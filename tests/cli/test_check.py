@@ -270,7 +270,7 @@ class RealPanels(Checking):
             for cut in range(0, 200, 7):
                 capture = "\n".join([header, *rows[cut:len(rows) - cut * 3 // 4]]) + "\n"
                 self.write("cut.csv", capture)
-                self.assertEqual([f for f in self.findings("cut.csv") if f["severity"] != "note"], [])
+                self.assertLessEqual({f["severity"] for f in self.findings("cut.csv")}, {"note"})
 
 
 class Pictures(Checking):
@@ -313,7 +313,8 @@ class Report(Checking):
 
     def test_junit_is_xml_whatever_the_file_is_called(self):
         name = self.write("a<b>&\"c\x01.hex", self.BROKEN)
-        suite, = ElementTree.fromstring(self.dsirx("check", "--format=junit", name, status=1).stdout)
+        output = self.dsirx("check", "--format=junit", name, status=1).stdout
+        suite, = ElementTree.fromstring(output)
         self.assertTrue(suite.get("name").startswith("a<b>&\"c"))
         self.assertEqual([case.get("name") for case in suite if case.find("failure") is not None],
                          ["dsi.crc"])

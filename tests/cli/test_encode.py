@@ -44,7 +44,8 @@ class Encode(CommandTest):
         self.assertEqual(self.records("check", name, *options, kind="finding"), [])
 
     def test_a_script_becomes_these_bytes(self):
-        self.assertEqual(self.dsirx("encode", "-", "-o", "-", stdin=SCRIPT).stdout.splitlines(), SENT)
+        sent = self.dsirx("encode", "-", "-o", "-", stdin=SCRIPT).stdout
+        self.assertEqual(sent.splitlines(), SENT)
 
     def test_waveforms_carry_the_same_packets(self):
         expected = self.packets(self.write("sent.hex", "\n".join(SENT)))
@@ -76,7 +77,8 @@ class Encode(CommandTest):
 
     def test_video_fits_each_panel(self):
         for panel in self.records("panels"):
-            self.assert_conforms(self.write("video.txt", "video bars 2\n"), "--panel", panel["name"])
+            script = self.write("video.txt", "video bars 2\n")
+            self.assert_conforms(script, "--panel", panel["name"])
 
     def test_a_picture_arrives_in_every_mode(self):
         picture = noise(12, 5)
@@ -112,7 +114,8 @@ class Encode(CommandTest):
             self.assertIn(words, message)
 
     def test_faults_that_cannot_be_made_are_refused(self):
-        for fault, output in (("crc=sideways", "a.vcd"), ("header=32", "a.vcd"), ("drop@0", "a.vcd"),
+        for fault, output in (("crc=sideways", "a.vcd"), ("header=32", "a.vcd"),
+                              ("drop@0", "a.vcd"),
                               ("drop@2", "a.vcd"), ("lpx=40", "a.vcd"), ("lpx=40ns", "a.hex")):
             self.refusal("encode", "-", "-o", output, "--fault", fault, stdin="write 29\n")
         self.assertEqual(list(self.folder.iterdir()), [])

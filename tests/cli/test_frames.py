@@ -73,7 +73,8 @@ class Video(Frames):
         lines = frame()
         lines[4] = HSS + b"\x3D" + lines[4][5:]
         lines[5] = lines[5][:-2] + b"\0\0"
-        self.assertEqual(self.frames(frame() + lines)[1], [PICTURE[0], [(0, 0, 0)] * 8, *PICTURE[2:]])
+        self.assertEqual(self.frames(frame() + lines)[1],
+                         [PICTURE[0], [(0, 0, 0)] * 8, *PICTURE[2:]])
         self.assertIn("errors", self.remarks)
 
     def test_selection_by_number_and_channel(self):
@@ -97,7 +98,8 @@ class Video(Frames):
 
     def test_compressed_video_is_explained_not_expanded(self):
         pps = bytes.fromhex("11 00 00 89 30 80 09 60 04 38 00 08 02 1C").ljust(128, b"\0")
-        self.assertEqual(self.frames([short(0x07, 1), long(0x0A, pps)] + frame(identifier=0x0B)), [])
+        compressed = [short(0x07, 1), long(0x0A, pps)] + frame(identifier=0x0B)
+        self.assertEqual(self.frames(compressed), [])
         self.assertIn("DSC 1.1, 1080 x 2400 in slices of 540 x 8, RGB of 8 bits to 8 bpp",
                       self.remarks)
 

@@ -63,7 +63,7 @@ def wire_levels(levels: Path) -> Iterator[tuple[float, list[float]]]:
 def scope_csv(dsirx: Path, path: Path, scale: float) -> int:
     """A data pair and a clock pair at 500 Mb/s and 2.5 GS/s, with slow edges and noise."""
     period = 0.4e-9
-    script, packets = video(160, 5, round(10 * scale))
+    script, packets = video(160, 5, round(4 * scale))
     levels = path.with_suffix(".levels.csv")
     encode(dsirx, script, levels, "--lanes=1")
     generator = random.Random(1)
@@ -75,8 +75,9 @@ def scope_csv(dsirx: Path, path: Path, scale: float) -> int:
             while index * period < time:
                 now = [v + (a - v) * (0.7 if abs(a - v) < 0.25 and max(a, v) < 0.5 else 0.08)
                        for v, a in zip(now, aim)]
-                cells = (f"{v + noise[(4 * index + n) % len(noise)]:.3f}" for n, v in enumerate(now))
-                out.write(f"{index * period:.7e},{','.join(cells)}\n")
+                cells = (f"{v + noise[(4 * index + n) % len(noise)]:.3f}"
+                         for n, v in enumerate(now))
+                out.write(f"{index * period:.8e},{','.join(cells)}\n")
                 index += 1
             aim = following
     levels.unlink()

@@ -67,7 +67,8 @@ def run_kernels(build: Path) -> None:
         title, baseline, goal = KERNELS[name]
         ratio = float(own) / float(other)
         print_row(title, f"{float(own):.1f} GB/s", baseline, f"{float(other):.1f} GB/s",
-                  f"{ratio:.2f} of its speed", f"≥ {goal:g}" + ("" if ratio >= goal else " MISSED"), "")
+                  f"{ratio:.2f} of its speed",
+                  f"≥ {goal:g}" + ("" if ratio >= goal else " MISSED"), "")
 
 
 def prepared(dsirx: Path, job: Job, folder: Path, scale: float) -> tuple[Path, int | None]:
@@ -89,9 +90,10 @@ def run_job(build: Path, job: Job, scale: float) -> None:
     memory = verify(command, packets)
     times = [(seconds_for(command), seconds_for(baseline)) for _ in range(ROUNDS)]
     own, other = (statistics.median(column) for column in zip(*times))
+    ratio = own / other
     print_row(f"`{job.command}` of {Path(job.file).name}, {path.stat().st_size / 1e6:.1f} MB",
-              f"{own:.3f} s", f"`{baseline[0]}`", f"{other:.3f} s", f"{own / other:.2f} of its time",
-              f"≤ {job.goal:g}" + ("" if own / other <= job.goal else " MISSED"), f"{memory:.0f} MiB")
+              f"{own:.3f} s", f"`{baseline[0]}`", f"{other:.3f} s", f"{ratio:.2f} of its time",
+              f"≤ {job.goal:g}" + ("" if ratio <= job.goal else " MISSED"), f"{memory:.0f} MiB")
 
 
 def main() -> None:
