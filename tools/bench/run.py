@@ -33,7 +33,7 @@ class Job:
 
 JOBS = {
     "raw": Job("frames.bin", inputs.raw_frames, "check --input raw", "cat {}", 2.5),
-    "vcd": Job("pins.vcd", inputs.pin_vcd, "check", "vcd2fst {} /dev/null", 0.2),
+    "vcd": Job("pins.vcd", inputs.pin_vcd, "check", "vcd2fst {} {}.fst", 0.2),
     "sigrok": Job("writes.sr", inputs.lp_session, "check", "sigrok-cli -i {} -O null", 3),
     "scope": Job("scope.csv", inputs.scope_csv, "decode",
                  "sigrok-cli -I csv:column_formats=t,4a -i {} -O null", 0.1),
