@@ -4,7 +4,8 @@
  *
  *   dsirx_dphy     START, DATA..., END    TRIGGER  TURNAROUND  ULPS  CLOCK  PHASE  FINDING
  *   dsirx_parser   START, PACKET..., END  and the rest unchanged, with findings of its own
- *   dsirx_receiver all of those, FRAME, and findings of its own
+ *   a side bus     COMMAND or I2C         RESET  BUS_TIME  FINDING
+ *   dsirx_receiver all of those, FRAME, TOUCH, and findings of its own
  *
  * Events come in the order in which they were completed, so their times may step back a little.
  */
@@ -29,7 +30,12 @@ enum dsirx_event_type {
 	DSIRX_EVENT_CLOCK,	/**< The HS clock starts (on) or has stopped. */
 	DSIRX_EVENT_PHASE,	/**< A measured D-PHY time; t is its beginning. */
 	DSIRX_EVENT_FINDING,
-	DSIRX_EVENT_FRAME, /**< A picture is complete; t is when it began. */
+	DSIRX_EVENT_FRAME,    /**< A picture is complete; t is when it began. */
+	DSIRX_EVENT_COMMAND,  /**< A write or a read on an SPI bus; t is its first clock edge. */
+	DSIRX_EVENT_I2C,      /**< A transfer on an I2C bus; t is its start condition. */
+	DSIRX_EVENT_RESET,    /**< The reset pin is released; bus_time is the pulse. */
+	DSIRX_EVENT_BUS_TIME, /**< The worst of one time within an SPI word; t is the word's. */
+	DSIRX_EVENT_TOUCH,    /**< A touch point that the host has read; t is the read's. */
 };
 
 /** The values are the entry commands, first bit in bit 0. */
@@ -181,6 +187,56 @@ struct dsirx_frame {
 			  */
 };
 
+/** The bus that sets up a module with no DSI port, which gets its video through a bridge. */
+enum dsirx_bus {
+	DSIRX_BUS_NONE,
+	DSIRX_BUS_SPI9,	 /**< Three wires and 9-bit words: MIPI DBI type C. */
+	DSIRX_BUS_SPI16, /**< Novatek's 16-bit words and addresses. */
+	DSIRX_BUS_I2C,
+};
+
+struct dsirx_transfer {
+	uint16_t code; /**< The command or the register; on I2C, the 7-bit address. */
+	bool is_read;
+	const uint8_t *bytes; /**< The parameters, or what was read. */
+	size_t size;
+	uint64_t dropped; /**< How many more followed them than are held. */
+	dsirx_time duration;
+	bool cut; /**< The capture ended, or an I2C byte broke off, before it was complete. */
+	/* I2C only. */
+	bool unanswered; /**< The address was not acknowledged. */
+	bool refused;	 /**< A written byte was not. */
+	bool stopped;	 /**< It ends with a stop condition, not a repeated start. */
+};
+
+enum dsirx_bus_time_kind {
+	DSIRX_BUS_WRITE_CYCLE,
+	DSIRX_BUS_WRITE_HIGH,
+	DSIRX_BUS_WRITE_LOW,
+	DSIRX_BUS_READ_CYCLE,
+	DSIRX_BUS_READ_HIGH,
+	DSIRX_BUS_READ_LOW,
+	DSIRX_BUS_LONGEST_CYCLE,
+	DSIRX_BUS_DATA_SETUP,
+	DSIRX_BUS_DATA_HOLD,
+	DSIRX_BUS_SELECT_SETUP,
+	DSIRX_BUS_SELECT_HOLD,
+	DSIRX_BUS_SELECT_HIGH,
+	DSIRX_BUS_RESET,
+};
+
+struct dsirx_bus_time {
+	enum dsirx_bus_time_kind kind;
+	dsirx_time duration;   /**< DSIRX_NO_TIME for a reset that began before the capture. */
+	dsirx_time resolution; /**< The sample period of the capture. */
+};
+
+/** The fields as the controller gives them. */
+struct dsirx_touch {
+	uint8_t id, type, status, area;
+	uint16_t x, y, delta;
+};
+
 /** An event, and all that it points to, is valid only until the sink returns. */
 struct dsirx_event {
 	enum dsirx_event_type type;
@@ -198,6 +254,9 @@ struct dsirx_event {
 		struct dsirx_phase phase;
 		struct dsirx_finding finding;
 		struct dsirx_frame frame;
+		struct dsirx_transfer transfer; /**< For COMMAND and I2C. */
+		struct dsirx_bus_time bus_time; /**< For BUS_TIME and RESET. */
+		struct dsirx_touch touch;
 	};
 };
 
