@@ -113,7 +113,9 @@ dx_rx_write(struct dsirx_receiver *receiver, const struct dx_command *command)
 	uint8_t masked[sizeof(row->mask)];
 
 	if (receiver->chip->owns(receiver, command)) {
-		dx_waits_check(receiver, -1);
+		/* Without a DSI port, the chip never sees what is meant for its bridge. */
+		if (!receiver->chip->side)
+			dx_waits_check(receiver, -1);
 		receiver->met[DX_NEEDS_CHIP] |= receiver->chip->registers != NULL;
 		receiver->chip->write(receiver, command);
 		return;
@@ -121,8 +123,8 @@ dx_rx_write(struct dsirx_receiver *receiver, const struct dx_command *command)
 	row = dx_standard_row(receiver, command);
 	receiver->met[DX_NEEDS_COMMANDS] = true;
 	dx_waits_check(receiver, row ? command->code : -1);
-	if (command->code == DX_DCS_WRITE_MEMORY_START ||
-	    command->code == DX_DCS_WRITE_MEMORY_CONTINUE) {
+	if (!receiver->chip->side && (command->code == DX_DCS_WRITE_MEMORY_START ||
+				      command->code == DX_DCS_WRITE_MEMORY_CONTINUE)) {
 		dx_memory_write(receiver, command);
 	} else if (!row) {
 		report_missing(receiver, command);
@@ -170,6 +172,8 @@ dx_rx_naming(const struct dsirx_receiver *receiver, const struct dsirx_event *ev
 				      : !dx_command_of(&command, event))
 		return NULL;
 	standard = dx_dcs_find(command.code);
+	if (chip->side)
+		return NULL;
 	if (!chip->owns(receiver, &command)) {
 		if (!chip->generic_is_dcs || !standard || standard->is_read != command.is_read)
 			return NULL;

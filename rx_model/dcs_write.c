@@ -7,19 +7,23 @@ clear(struct dsirx_receiver *receiver, bool known)
 {
 	struct dx_vendor *vendor = &receiver->vendor;
 
-	receiver->dcs = (struct dx_dcs){ .max_return = 1,
+	receiver->dcs = (struct dx_dcs){ .awake = receiver->chip->is_always_on,
+					 .display_on = receiver->chip->is_always_on,
+					 .max_return = 1,
 					 .reset_known = known,
 					 .sleep_known = known,
 					 .display_known = known,
 					 .max_return_known = known };
 	if (vendor->has_values)
 		memset(vendor->values, 0, sizeof(vendor->values));
+	memset(vendor->wide, 0, sizeof(vendor->wide));
 	vendor->page = 0;
 	vendor->unlocked = vendor->has_values = false;
 	vendor->page_known = vendor->lock_known = known;
 	receiver->latch.count = 0;
 	receiver->read.is_open = false;
 	receiver->memory.is_open = false;
+	receiver->picture.has_first_pixel = false;
 	receiver->pixels_were_shown = false;
 }
 
@@ -59,6 +63,16 @@ set_awake(struct dsirx_receiver *receiver, bool awake)
 	dcs->sleep_known = true;
 }
 
+static void
+reset_by_command(struct dsirx_receiver *receiver)
+{
+	struct dx_setting format = receiver->dcs.settings[DX_DCS_SET_PIXEL_FORMAT];
+
+	dx_dcs_reset(receiver);
+	if (receiver->chip->keeps_pixel_format)
+		receiver->dcs.settings[DX_DCS_SET_PIXEL_FORMAT] = format;
+}
+
 void
 dx_dcs_write(struct dsirx_receiver *receiver, const struct dx_command *command)
 {
@@ -76,7 +90,7 @@ dx_dcs_write(struct dsirx_receiver *receiver, const struct dx_command *command)
 		receiver->vendor.page = 0;
 
 	if (code == DX_DCS_SOFT_RESET) {
-		dx_dcs_reset(receiver);
+		reset_by_command(receiver);
 	} else if (code == DX_DCS_ENTER_SLEEP_MODE || code == DX_DCS_EXIT_SLEEP_MODE) {
 		set_awake(receiver, code == DX_DCS_EXIT_SLEEP_MODE);
 	} else if (code == DX_DCS_SET_DISPLAY_OFF || code == DX_DCS_SET_DISPLAY_ON) {

@@ -50,6 +50,10 @@ take_event(void *context, const struct dsirx_event *event)
 		return;
 	}
 	dx_emit(&receiver->sink, event);
+	if (dx_is_side_event(event)) {
+		dx_side_take(receiver, event);
+		return;
+	}
 	dx_timing_take(&receiver->timing, event);
 	if (event->type == DSIRX_EVENT_PHASE)
 		return;

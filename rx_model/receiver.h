@@ -9,6 +9,7 @@
  *   reply.c       the error latch, and the answer to a turnaround
  *   compare.c     a real panel's answer against that one
  *   state.c       the state in words
+ *   side/         the SPI or I2C bus of a module with no DSI port
  *   video/        measurement, its rules, and the picture
  */
 #ifndef DX_RX_RECEIVER_H
@@ -81,7 +82,8 @@ struct dx_expected {
 
 struct dx_wait {
 	dsirx_time reset, sleep_change,
-		latest; /* When each command ended; DSIRX_NO_TIME if none. */
+		latest;	       /* When each command ended; DSIRX_NO_TIME if none. */
+	dsirx_time sleep_exit; /* Until the display is switched on. */
 	uint8_t latest_code;
 	bool latest_certain, change_certain, change_was_exit;
 };
@@ -106,6 +108,7 @@ struct dsirx_receiver {
 	struct dx_pending_read read;
 	struct dx_expected expected;
 	struct dx_wait waits[4]; /* By channel, since each may be a panel of its own. */
+	struct dx_side side;
 	struct dx_video video;
 	struct dx_inference inference;
 	struct dx_picture picture;

@@ -66,16 +66,21 @@ dx_rx_describe_state(const struct dsirx_receiver *receiver,
 		     void (*say)(void *context, const char *name, const char *value), void *context)
 {
 	const struct dx_vendor *vendor = &receiver->vendor;
+	const struct dx_side_port *side = receiver->chip->side;
 	struct teller teller = { say, context };
 
-	tell_power(receiver, teller);
-	if (receiver->dcs.max_return_known)
+	if (!receiver->chip->is_always_on)
+		tell_power(receiver, teller);
+	if (side)
+		side->tell(receiver, say, context);
+	if (receiver->dcs.max_return_known && !side)
 		say(context, "max return size", dx_decimal(receiver->dcs.max_return, 0).chars);
 	if (receiver->chip->has_pages && vendor->page_known)
 		say(context, "page", dx_decimal(vendor->page, 0).chars);
 	if (receiver->chip->has_lock && vendor->lock_known)
 		say(context, "vendor registers", vendor->unlocked ? "unlocked" : "locked");
-	tell_settings(receiver, teller);
+	if (!side || side->bus == DSIRX_BUS_SPI9)
+		tell_settings(receiver, teller);
 	for (unsigned i = 0; i < DX_PAGES * 256; i++) {
 		if (vendor->values[i / 256][i % 256].size > 0)
 			tell_register(receiver, teller, i / 256, i % 256);

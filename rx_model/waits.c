@@ -6,6 +6,7 @@ dx_waits_clear(struct dsirx_receiver *receiver)
 	for (size_t vc = 0; vc < DX_COUNT(receiver->waits); vc++)
 		receiver->waits[vc] = (struct dx_wait){ .reset = DSIRX_NO_TIME,
 							.sleep_change = DSIRX_NO_TIME,
+							.sleep_exit = DSIRX_NO_TIME,
 							.latest = DSIRX_NO_TIME };
 }
 
@@ -26,7 +27,7 @@ is_too_short(struct dsirx_receiver *receiver, int code, struct gap gap)
 		return false;
 	waited = DX_MAX(receiver->t - gap.since, 0);
 	receiver->met[DX_NEEDS_WAITS] = true;
-	if (waited >= gap.least)
+	if (waited + receiver->side.resolution >= gap.least)
 		return false;
 	finding.finding.severity = gap.certain ? gap.severity : DSIRX_WARNING;
 	dx_report(
@@ -54,6 +55,11 @@ check_gaps(struct dsirx_receiver *receiver, int code, bool changes_sleep)
 						  : limits->after_sleep_entry;
 		any.after = change;
 	}
+	if (code == DX_DCS_SET_DISPLAY_ON && limits->sleep_exit_to_display_on > 0 &&
+	    is_too_short(receiver, code,
+			 (struct gap){ wait->sleep_exit, limits->sleep_exit_to_display_on, change,
+				       DSIRX_ERROR, wait->change_certain }))
+		return;
 	if ((changes_sleep || (code == DX_DCS_SOFT_RESET && wait->change_was_exit)) &&
 	    is_too_short(receiver, code,
 			 (struct gap){ wait->sleep_change, limits->between_sleep_changes, change,
@@ -81,15 +87,19 @@ dx_waits_check(struct dsirx_receiver *receiver, int code)
 	check_gaps(receiver, code, changes_sleep);
 	/* One missing delay is one finding, however many commands follow. */
 	wait->latest = DSIRX_NO_TIME;
+	if (code == DX_DCS_SET_DISPLAY_ON)
+		wait->sleep_exit = DSIRX_NO_TIME;
 	if (code == DX_DCS_SOFT_RESET)
 		*wait = (struct dx_wait){ .reset = receiver->t_end,
 					  .sleep_change = DSIRX_NO_TIME,
+					  .sleep_exit = DSIRX_NO_TIME,
 					  .latest = receiver->t_end,
 					  .latest_code = DX_DCS_SOFT_RESET,
 					  .latest_certain = true };
 	else if (changes_sleep)
 		*wait = (struct dx_wait){ .reset = DSIRX_NO_TIME,
 					  .sleep_change = receiver->t_end,
+					  .sleep_exit = is_exit ? receiver->t_end : DSIRX_NO_TIME,
 					  .latest = receiver->t_end,
 					  .latest_code = (uint8_t)code,
 					  .latest_certain = dcs->sleep_known,

@@ -29,6 +29,10 @@ dsirx_panel_parse(const char *text, size_t size, char *error, size_t error_room)
 DSIRX_API void
 dsirx_panel_free(struct dsirx_panel *panel);
 
+/** The bus that sets up a panel with no DSI port, for dsirx_input_options. */
+DSIRX_API enum dsirx_bus
+dsirx_panel_bus(const struct dsirx_panel *panel);
+
 /** The width and the height of the largest frame. */
 #define DSIRX_MAX_FRAME 8192
 

@@ -4,7 +4,7 @@
 
 #include <dsirx/receiver.h>
 
-#include "base/report.h"
+#include "side/side.h"
 
 /* A write or a read, whichever data type carried it. */
 struct dx_command {
@@ -29,6 +29,7 @@ struct dx_register {
 
 struct dx_chip {
 	const char *name;
+	const struct dx_side_port *side;    /* NULL for a chip with a DSI port. */
 	const struct dx_standard_row *rows; /* NULL: every standard command. */
 	size_t row_count;
 	const struct dx_register *registers;
@@ -36,8 +37,11 @@ struct dx_chip {
 
 	bool generic_is_dcs;
 	bool has_pages, has_lock;
-	bool shows_booster;   /* In bit 7 of the power mode, while awake. */
-	uint8_t pixel_format; /* After a reset. */
+	bool is_always_on; /* It has no sleep and no display off. */
+	bool needs_video_to_wake;
+	bool keeps_pixel_format; /* Through a software reset. */
+	bool shows_booster;	 /* In bit 7 of the power mode, while awake. */
+	uint8_t pixel_format;	 /* After a reset. */
 	/* The bits of set_address_mode that mirror the picture of a video stream. */
 	uint8_t flip_horizontal, flip_vertical;
 
@@ -50,6 +54,7 @@ struct dx_chip {
 };
 
 extern const struct dx_chip dx_generic_chip, dx_r63311_chip, dx_jd9165_chip;
+extern const struct dx_chip dx_acx567akm_chip, dx_nt35582_chip, dx_dj123kc_chip;
 
 /* NULL past the last. */
 const struct dx_chip *
@@ -68,6 +73,11 @@ struct dx_vendor {
 		uint8_t size; /* 0: not written. */
 		uint8_t bytes[DX_REGISTER_SIZE];
 	} values[DX_PAGES][256];
+	/* For 16-bit addresses: in the order of the chip's table. */
+	struct dx_wide_value {
+		uint8_t value;
+		bool is_written;
+	} wide[64];
 };
 
 /* NULL if the chip's table has no name for it. */

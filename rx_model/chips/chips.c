@@ -4,9 +4,8 @@
 #include "receiver.h"
 
 static const struct dx_chip *const chips[] = {
-	&dx_generic_chip,
-	&dx_r63311_chip,
-	&dx_jd9165_chip,
+	&dx_generic_chip,   &dx_r63311_chip,  &dx_jd9165_chip,
+	&dx_acx567akm_chip, &dx_nt35582_chip, &dx_dj123kc_chip,
 };
 
 const struct dx_chip *

@@ -80,13 +80,97 @@ static const struct dsirx_panel rfh700d5 = {
 		.vtotal = DX_RANGE(620, 800),
 		.frame_rate = DX_RANGE(48, 0),
 	},
-	.waits = { 5 * DSIRX_MS, 5 * DSIRX_MS, 120 * DSIRX_MS, 120 * DSIRX_MS, 120 * DSIRX_MS },
+	.waits = { 5 * DSIRX_MS, 5 * DSIRX_MS, 120 * DSIRX_MS, 120 * DSIRX_MS, 120 * DSIRX_MS, 0 },
 	.display_id = { { 0x91, 0x65, 0x00 }, 3 },
 	.ddb = { { 0, 0, 0, 0, 0xFF }, 5 },
 	.module_id = { { 0x91, 0x65, 0x00 }, 3 },
 };
 
-static const struct dsirx_panel *const panels[] = { &generic, &acx450akn, &rfh700d5 };
+/* A bridge that passes the timing on has no line memory to spread a burst with. */
+#define THROUGH_A_BRIDGE (DX_SYNC_PULSES | DX_SYNC_EVENTS)
+
+static const struct dsirx_panel acx567akm = {
+	.name = "acx567akm",
+	.title = "Sony ACX567AKM-7, 3.1 inches, behind a bridge; SPI",
+	.chip = &dx_acx567akm_chip,
+	.video = {
+		.width = 320,
+		.height = 480,
+		.transfers = THROUGH_A_BRIDGE,
+		.hfp = DX_RANGE(2, 52),
+		.hbp = DX_RANGE(4, 104),
+		.hbp_alone = DX_RANGE(2, 52),
+		.hsync = DX_RANGE(2, 52),
+		.hblank = DX_RANGE(24, 56),
+		.htotal = DX_RANGE(344, 376),
+		.htotal_step = 8,
+		.vfp = DX_RANGE(2, 4),
+		.vbp = DX_RANGE(4, 8),
+		.vbp_alone = DX_RANGE(2, 4),
+		.vsync = DX_RANGE(2, 4),
+		.vblank = DX_RANGE(6, 10),
+		.vtotal = DX_RANGE(486, 490),
+		.pixel_clock = { 8360, 11980 },
+		.frame_rate = DX_RANGE(50, 65),
+		.frames_after_sleep = 2,
+	},
+	.waits = DX_USUAL_WAITS,
+	.module_id = { { 0x10, 0x80, 0x00 }, 3 },
+};
+
+static const struct dsirx_panel a043vl01 = {
+	.name = "a043vl01",
+	.title = "AUO A043VL01 V3, 4.3 inches, behind a bridge; SPI",
+	.chip = &dx_nt35582_chip,
+	.video = {
+		.width = 480,
+		.height = 800,
+		.transfers = THROUGH_A_BRIDGE,
+		.hfp = DX_RANGE(2, 64),
+		.hbp = DX_RANGE(4, 128),
+		.hbp_alone = DX_RANGE(2, 64),
+		.hsync = DX_RANGE(2, 0),
+		.hblank = DX_RANGE(6, 0),
+		.htotal = DX_RANGE(486, 610),
+		.htotal_step = 8,
+		.vfp = DX_RANGE(2, 64),
+		.vbp = DX_RANGE(4, 128),
+		.vbp_alone = DX_RANGE(2, 64),
+		.vsync = DX_RANGE(2, 0),
+		.vblank = DX_RANGE(6, 0),
+		.vtotal = DX_RANGE(806, 930),
+		.pixel_clock = { 21600, 27400 },
+		.frame_rate = DX_RANGE(55, 70),
+	},
+	.waits.sleep_exit_to_display_on = 120 * DSIRX_MS,
+};
+
+/* Its datasheet counts clocks of two pixels, and gives the frame rate only through the others. */
+static const struct dsirx_panel dj123kc = {
+	.name = "dj123kc",
+	.title = "Innolux DJ123KC-01A, 12.3 inches, behind a bridge; I2C touch",
+	.chip = &dx_dj123kc_chip,
+	.video = {
+		.width = 1920,
+		.height = 720,
+		.transfers = THROUGH_A_BRIDGE,
+		.hblank = DX_RANGE(2 * 60, 2 * 106),
+		.htotal = DX_RANGE(2 * 1020, 2 * 1066),
+		.vblank = DX_RANGE(40, 50),
+		.vtotal = DX_RANGE(760, 770),
+		.pixel_clock = { 2 * 46500, 2 * 49200 },
+		.frame_rate = { 56650, 63470 },
+	},
+};
+
+static const struct dsirx_panel *const panels[] = { &generic,	&acx450akn, &rfh700d5,
+						    &acx567akm, &a043vl01,  &dj123kc };
+
+enum dsirx_bus
+dsirx_panel_bus(const struct dsirx_panel *panel)
+{
+	return panel->chip->side ? panel->chip->side->bus : DSIRX_BUS_NONE;
+}
 
 const struct dsirx_panel *
 dx_panel_at(size_t index)

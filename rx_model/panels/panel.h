@@ -34,9 +34,11 @@ struct dx_video_limits {
 	uint64_t formats;   /* A set of data types; 0: all. */
 	struct dx_range hfp, hbp, hsync, hblank, htotal;
 	struct dx_range vfp, vbp, vsync, vblank, vtotal;
-	struct dx_range pixel_clock; /* MHz */
-	struct dx_range line_rate;   /* kHz */
-	struct dx_range frame_rate;  /* Hz */
+	struct dx_range hbp_alone, vbp_alone; /* Without the sync, where its width is seen. */
+	int64_t htotal_step;		      /* The line is a multiple of it. */
+	struct dx_range pixel_clock;	      /* MHz */
+	struct dx_range line_rate;	      /* kHz */
+	struct dx_range frame_rate;	      /* Hz */
 	int64_t frames_after_sleep;
 };
 
@@ -44,12 +46,13 @@ struct dx_waits {
 	dsirx_time after_reset, after_sleep_entry, after_sleep_exit; /* Before any command. */
 	dsirx_time between_sleep_changes;
 	dsirx_time reset_to_sleep_exit; /* Advised. */
+	dsirx_time sleep_exit_to_display_on;
 };
 
 /* Those of DCS, which most datasheets repeat. */
 #define DX_USUAL_WAITS \
 	{ \
-		5 * DSIRX_MS, 5 * DSIRX_MS, 5 * DSIRX_MS, 120 * DSIRX_MS, 120 * DSIRX_MS \
+		5 * DSIRX_MS, 5 * DSIRX_MS, 5 * DSIRX_MS, 120 * DSIRX_MS, 120 * DSIRX_MS, 0 \
 	}
 
 struct dsirx_panel {

@@ -98,6 +98,21 @@ exactly(int64_t count)
 	return (struct dx_range){ count * 1000, count * 1000 };
 }
 
+/* Only a warning: the A043VL01's own least and most are no multiples of its step. */
+static void
+check_line_step(struct dsirx_receiver *receiver)
+{
+	int64_t step = receiver->panel->video.htotal_step * 1000;
+	int64_t line = dx_spread_mean(&receiver->video.frame.htotal);
+	struct dsirx_event finding = finding_on_frame(receiver, DX_VIDEO_HTOTAL);
+
+	finding.finding.severity = DSIRX_WARNING;
+	if (step > 0 && DX_MIN(line % step, step - line % step) > PIXEL_SLACK)
+		dx_report(&receiver->sink, finding,
+			  "the line is %s pixels, and the panel takes multiples of %s",
+			  dx_decimal((line + 50) / 100, 1).chars, dx_decimal(step, 3).chars);
+}
+
 static void
 check_horizontal(struct dsirx_receiver *receiver)
 {
@@ -115,6 +130,10 @@ check_horizontal(struct dsirx_receiver *receiver)
 		     0, limits->hbp);
 	check_pixels(receiver, DX_VIDEO_HSYNC, "the horizontal sync", &frame->hsync, 0,
 		     limits->hsync);
+	if (frame->hsync.count > 0)
+		check_pixels(receiver, DX_VIDEO_HBP, "the horizontal back porch without the sync",
+			     &frame->hbp, dx_spread_mean(&frame->hsync), limits->hbp_alone);
+	check_line_step(receiver);
 	check_pixels(receiver, DX_VIDEO_HTOTAL, "the line", &frame->htotal, 0, limits->htotal);
 	check_pixels(receiver, DX_VIDEO_HTOTAL, "the horizontal blanking", &frame->htotal,
 		     frame->width.max * 1000, limits->hblank);
@@ -141,6 +160,9 @@ check_vertical(struct dsirx_receiver *receiver, bool height_is_known)
 	if (frame->vsync > 0)
 		check_lines(receiver, DX_VIDEO_VSYNC, "the vertical sync", frame->vsync,
 			    limits->vsync);
+	if (frame->vsync > 0 && frame->vsync <= frame->first_active)
+		check_lines(receiver, DX_VIDEO_VBP, "the vertical back porch without the sync",
+			    frame->first_active - frame->vsync, limits->vbp_alone);
 	if (!frame->is_closed)
 		return;
 	check_lines(receiver, DX_VIDEO_VFP, "the vertical front porch",

@@ -80,6 +80,7 @@ dx_picture_take(struct dsirx_receiver *receiver, const struct dsirx_packet *pack
 		dx_pixels_unpack(format, packet->payload, format->group_pixels,
 				 (struct dx_line_pair){ 0 }, group);
 		memcpy(picture->first_pixel, group, sizeof(picture->first_pixel));
+		picture->has_first_pixel = receiver->video.frame.has_start;
 	}
 	if (!picture->rgb || offset >= DX_LINE_BYTES)
 		return;

@@ -20,6 +20,7 @@ struct dx_picture {
 	uint16_t row_width[DSIRX_MAX_FRAME];
 	uint8_t lines[2][DX_LINE_BYTES]; /* As received: this one, and the one before for 4:2:0. */
 	uint8_t first_pixel[3];
+	bool has_first_pixel; /* Of a frame whose start was seen, since the last reset. */
 
 	uint64_t partial_frames; /* Cut by the ends of the capture. */
 	bool was_too_large;

@@ -186,6 +186,8 @@ take_sync(struct dsirx_receiver *receiver, uint8_t dt, dsirx_time t)
 	struct dx_video *video = &receiver->video;
 	struct dx_frame *frame = &video->frame;
 
+	if (!video->has_sync)
+		dx_side_see_video(receiver);
 	video->has_sync = true;
 	video->last_sync = receiver->t;
 	if (dt == DSIRX_DT_H_SYNC_END) {
