@@ -57,6 +57,7 @@ open_parts(struct session *session, unsigned flags)
 		return false;
 	}
 	reading.input.mend = flags & SESSION_MEND;
+	reading.input.bus = dsirx_panel_bus(session->panel.panel);
 	session->input = reading_open(&reading, dsirx_receiver_sink(session->receiver));
 	if (!session->input)
 		return false;

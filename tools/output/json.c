@@ -107,6 +107,12 @@ json_totals(const struct totals *totals)
 	json_number("errors", totals->findings[DSIRX_ERROR]);
 	json_number("warnings", totals->findings[DSIRX_WARNING]);
 	json_number("notes", totals->findings[DSIRX_NOTE]);
+	if (totals->commands > 0)
+		json_number("commands", totals->commands);
+	if (totals->i2c_transfers > 0) {
+		json_number("i2c_transfers", totals->i2c_transfers);
+		json_number("touches", totals->touches);
+	}
 	if (totals->hidden_bursts > 0)
 		json_number("hidden_bursts", totals->hidden_bursts);
 	if (totals->lanes > 0)

@@ -23,6 +23,23 @@ listing_skip(struct listing *listing, const struct dsirx_event *packet)
 }
 
 bool
+listing_has_state(const struct listing *listing)
+{
+	return listing->options->state ||
+	       (listing->session->receiver->side.has_traffic && !listing->options->errors_only);
+}
+
+const char *
+side_bus_of(const struct dsirx_event *event)
+{
+	if (event->type == DSIRX_EVENT_COMMAND)
+		return "SPI";
+	if (event->type == DSIRX_EVENT_RESET)
+		return "pin";
+	return event->type == DSIRX_EVENT_I2C || event->type == DSIRX_EVENT_TOUCH ? "I2C" : NULL;
+}
+
+bool
 packet_is_streaming(const struct dsirx_event *event)
 {
 	const struct dx_type *type = dx_type_of(event);

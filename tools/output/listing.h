@@ -38,6 +38,14 @@ listing_describe(struct listing *listing, const struct dsirx_event *packet, stru
 void
 listing_skip(struct listing *listing, const struct dsirx_event *packet);
 
+/* Whether the listing ends with the panel's state, which is all that a side bus is there for. */
+bool
+listing_has_state(const struct listing *listing);
+
+/* "SPI", "I2C" or "pin"; NULL for an event of the link. */
+const char *
+side_bus_of(const struct dsirx_event *event);
+
 /* Pixels, syncs and padding, as opposed to commands and replies. */
 bool
 packet_is_streaming(const struct dsirx_event *packet);

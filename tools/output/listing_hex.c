@@ -35,12 +35,26 @@ print_packet(struct listing *listing, const struct dsirx_event *event)
 	putchar('\n');
 }
 
+/* Hex text is the link's, so a side bus can only be a comment in it. */
+static void
+print_transfer(const struct dsirx_event *event)
+{
+	const struct dsirx_transfer *transfer = &event->transfer;
+
+	printf("# %s %s %02X%s", side_bus_of(event), transfer->is_read ? "read" : "write",
+	       transfer->code, transfer->size > 0 ? ": " : "");
+	print_hex(transfer->bytes, transfer->size);
+	puts(transfer->dropped > 0 ? " ..." : "");
+}
+
 static void
 print_event(struct listing *listing, const struct dsirx_event *event)
 {
 	progress_hide();
 	if (event->type == DSIRX_EVENT_PACKET) {
 		print_packet(listing, event);
+	} else if (event->type == DSIRX_EVENT_COMMAND || event->type == DSIRX_EVENT_I2C) {
+		print_transfer(event);
 	} else if (event->type == DSIRX_EVENT_TRIGGER) {
 		print_wait(listing, event->t, 0);
 		printf("%s%s\n", event->trigger == DSIRX_TRIGGER_UNKNOWN_5 ? "# trigger " : "",

@@ -61,6 +61,42 @@ print_burst(const struct dsirx_event *event)
 }
 
 static void
+print_transfer(const struct listing *listing, const struct dsirx_event *event)
+{
+	const struct dsirx_transfer *transfer = &event->transfer;
+	bool is_i2c = event->type == DSIRX_EVENT_I2C;
+	char meaning[DX_MESSAGE_SIZE * 2];
+	struct dx_text text = dx_text_in(meaning, sizeof(meaning));
+	const char *name = dx_side_describe(listing->session->receiver, event, &text);
+
+	begin(is_i2c ? "i2c" : "command", event);
+	json_number(is_i2c ? "address" : "code", transfer->code);
+	json_string("name", name);
+	json_bool("read", transfer->is_read);
+	json_hex(is_i2c ? "bytes" : "params", transfer->bytes, transfer->size);
+	if (is_i2c)
+		json_bool("ack", !transfer->unanswered && !transfer->refused);
+	if (transfer->dropped > 0)
+		json_number("dropped", transfer->dropped);
+	if (transfer->cut)
+		json_bool("truncated", true);
+	json_string("meaning", meaning);
+	json_end();
+}
+
+static void
+add_touch(const struct dsirx_touch *touch)
+{
+	json_number("id", touch->id);
+	json_number("x", touch->x);
+	json_number("y", touch->y);
+	json_number("status", touch->status);
+	json_number("touch_type", touch->type);
+	json_number("area", touch->area);
+	json_number("delta", touch->delta);
+}
+
+static void
 print_event(struct listing *listing, const struct dsirx_event *event)
 {
 	switch (event->type) {
@@ -70,6 +106,18 @@ print_event(struct listing *listing, const struct dsirx_event *event)
 	case DSIRX_EVENT_END:
 		print_burst(event);
 		return;
+	case DSIRX_EVENT_COMMAND:
+	case DSIRX_EVENT_I2C:
+		print_transfer(listing, event);
+		return;
+	case DSIRX_EVENT_TOUCH:
+		begin("touch", event);
+		add_touch(&event->touch);
+		break;
+	case DSIRX_EVENT_RESET:
+		begin("reset", event);
+		json_thousandths("duration_ns", event->bus_time.duration);
+		break;
 	case DSIRX_EVENT_TRIGGER:
 		begin("trigger", event);
 		add_dir(event);
@@ -110,7 +158,7 @@ finish(struct listing *listing)
 {
 	if (listing->session->has_mode)
 		json_mode(&listing->session->mode);
-	if (listing->options->state)
+	if (listing_has_state(listing))
 		dx_rx_describe_state(listing->session->receiver, print_state, NULL);
 	json_begin("summary");
 	json_totals(&listing->session->totals);

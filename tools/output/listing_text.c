@@ -57,6 +57,7 @@ format_columns(char *out, size_t room, const struct listing *listing,
 		 : event->dir == DSIRX_HOST ? "host"
 					    : "panel",
 		 is_finding		   ? ""
+		 : side_bus_of(event)	   ? side_bus_of(event)
 		 : event->mode == DSIRX_HS ? "HS"
 					   : "LP",
 		 header);
@@ -99,7 +100,8 @@ print_heading(struct listing *listing, dsirx_time t)
 static bool
 is_worn_out(struct listing *listing, const struct dsirx_event *finding)
 {
-	bool worn_out = finding->lane != DSIRX_NO_LANE &&
+	bool is_spi_time = dx_rule_need(dx_rule_of(&finding->finding)) == DX_NEEDS_SPI_LIMIT;
+	bool worn_out = (finding->lane != DSIRX_NO_LANE || is_spi_time) &&
 			listing->session->occurrence > LANE_FINDINGS_LISTED &&
 			!listing->options->all && !listing->options->errors_only;
 
@@ -162,7 +164,8 @@ print_ledger(struct listing *listing)
 		       finding->cause ? finding->cause->summary : finding->rule->summary);
 	}
 	if (listing->left_out_findings)
-		printf("Of each finding on a lane, the first %d are listed; --all lists every "
+		printf("Of each finding on a lane or a bus's timing, the first %d are listed; "
+		       "--all lists every "
 		       "one.\n",
 		       LANE_FINDINGS_LISTED);
 }
@@ -197,7 +200,7 @@ finish(struct listing *listing)
 		putchar('\n');
 		dx_mode_describe(&listing->session->mode, print_field, NULL);
 	}
-	if (listing->options->state) {
+	if (listing_has_state(listing)) {
 		printf("\nThe final state of %s:\n", listing->session->panel.panel->name);
 		dx_rx_describe_state(listing->session->receiver, print_state, NULL);
 	}

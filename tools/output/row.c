@@ -31,6 +31,27 @@ packet_key(const struct dsirx_event *event, bool streaming)
 	return dx_type_of(event)->kind == DX_WRITE ? mix(key, packet->payload[0]) : key;
 }
 
+/* Long I2C reads fold whatever they read: the touch points in them have their own rows. */
+static uint64_t
+transfer_key(const struct dsirx_event *event)
+{
+	const struct dsirx_transfer *transfer = &event->transfer;
+	uint64_t key =
+		mix(mix(mix(1, transfer->code * 2U + transfer->is_read), transfer->unanswered),
+		    transfer->size);
+	bool is_poll = event->type == DSIRX_EVENT_I2C && transfer->is_read && transfer->size > 16;
+
+	for (size_t i = 0; i < transfer->size && !is_poll; i++)
+		key = mix(key, transfer->bytes[i] + 1U);
+	return key;
+}
+
+static uint64_t
+touch_key(const struct dsirx_touch *touch)
+{
+	return mix(mix(mix(1, touch->id * 8U + touch->status), touch->x), touch->y);
+}
+
 /* Bursts within an eighth of each other count as alike. */
 static uint64_t
 length_class(struct listing *listing, dsirx_time length)
@@ -77,6 +98,18 @@ row_classify(struct row *row, struct listing *listing, const struct dsirx_event 
 	case DSIRX_EVENT_CLOCK:
 		row->streaming = event->type == DSIRX_EVENT_CLOCK;
 		key = mix((uint64_t)event->lane + 1, event->on);
+		break;
+	case DSIRX_EVENT_COMMAND:
+	case DSIRX_EVENT_I2C:
+		row->streaming = false;
+		key = transfer_key(event);
+		break;
+	case DSIRX_EVENT_TOUCH:
+		row->streaming = false;
+		key = touch_key(&event->touch);
+		break;
+	case DSIRX_EVENT_RESET:
+		row->streaming = false;
 		break;
 	case DSIRX_EVENT_FINDING:
 		key = mix(mix((uintptr_t)event->finding.rule, (uintptr_t)event->finding.cause),
@@ -180,6 +213,11 @@ row_describe(struct listing *listing, const struct dsirx_event *event, struct dx
 		style = describe_packet(listing, event, meaning, label);
 	} else if (event->type == DSIRX_EVENT_FINDING) {
 		style = describe_finding(&event->finding, meaning, label);
+	} else if (side_bus_of(event)) {
+		dx_side_describe(listing->session->receiver, event, meaning);
+		style = event->type == DSIRX_EVENT_TOUCH ? STYLE_PANEL
+			: event->type == DSIRX_EVENT_I2C ? STYLE_PLAIN
+							 : STYLE_BOLD;
 	} else if (event->type == DSIRX_EVENT_END) {
 		describe_burst(listing, event, meaning, label);
 	} else if (event->type == DSIRX_EVENT_TRIGGER) {

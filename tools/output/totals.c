@@ -1,6 +1,7 @@
 #include "output/totals.h"
 
 #include "dsi/types.h"
+
 static void
 add_burst(struct totals *totals, const struct dsirx_event *event)
 {
@@ -24,6 +25,9 @@ totals_add(struct totals *totals, const struct dsirx_event *event)
 		totals->findings[event->finding.severity]++;
 	else if (event->type == DSIRX_EVENT_END && event->mode == DSIRX_HS)
 		add_burst(totals, event);
+	totals->commands += event->type == DSIRX_EVENT_COMMAND;
+	totals->i2c_transfers += event->type == DSIRX_EVENT_I2C;
+	totals->touches += event->type == DSIRX_EVENT_TOUCH;
 }
 
 int64_t
@@ -35,8 +39,19 @@ totals_lane_rate(const struct totals *totals)
 void
 totals_describe(struct dx_text *text, const struct totals *totals)
 {
-	dx_text_add(text, "%s packet%s", dx_grouped(totals->packets).chars,
-		    dx_plural(totals->packets));
+	size_t start = text->length;
+
+	if (totals->commands > 0)
+		dx_text_add(text, "%s SPI command%s", dx_grouped(totals->commands).chars,
+			    dx_plural(totals->commands));
+	if (totals->i2c_transfers > 0)
+		dx_text_add(text, "%s I2C transfer%s, %s touch point%s",
+			    dx_grouped(totals->i2c_transfers).chars,
+			    dx_plural(totals->i2c_transfers), dx_grouped(totals->touches).chars,
+			    dx_plural(totals->touches));
+	if (totals->packets > 0 || text->length == start)
+		dx_text_add(text, "%s%s packet%s", text->length > start ? "; " : "",
+			    dx_grouped(totals->packets).chars, dx_plural(totals->packets));
 	if (totals->bursts > 0)
 		dx_text_add(text, "; %s HS burst%s", dx_grouped(totals->bursts).chars,
 			    dx_plural(totals->bursts));

@@ -9,7 +9,8 @@
 /* Zero it to begin. */
 struct totals {
 	uint64_t packets;
-	uint64_t findings[3]; /* By severity. */
+	uint64_t commands, i2c_transfers, touches; /* On a side bus. */
+	uint64_t findings[3];			   /* By severity. */
 	uint64_t bursts, hidden_bursts;
 	unsigned lanes;
 	int64_t ui_fs; /* Of the longest burst, which shows it best. */

@@ -73,6 +73,28 @@ entry_describe_place(struct dx_text *text, const struct dx_ledger_entry *entry)
 		dx_text_add(text, "%s the clock lane", data_lanes ? " and" : ", on");
 }
 
+bool
+verdict_next_time(const struct session *session, size_t *index, struct measured_time *time)
+{
+	const struct dsirx_receiver *receiver = session->receiver;
+
+	while (*index < DX_PHASE_KINDS + DX_BUS_TIME_KINDS) {
+		enum dsirx_phase_kind phase = (enum dsirx_phase_kind) * index;
+		enum dsirx_bus_time_kind kind = (enum dsirx_bus_time_kind)(*index - DX_PHASE_KINDS);
+
+		if ((*index)++ < DX_PHASE_KINDS)
+			*time = (struct measured_time){ dx_phase_name(phase), dx_phase_rule(phase),
+							&receiver->timing.phases[phase] };
+		else
+			*time = (struct measured_time){ dx_bus_time_name(kind),
+							dx_bus_time_rule(kind),
+							&receiver->side.times[kind] };
+		if (time->spread->count > 0)
+			return true;
+	}
+	return false;
+}
+
 void
 spread_describe_limits(struct dx_text *text, const struct dx_phase_spread *spread)
 {

@@ -20,6 +20,17 @@ verdict_describe(struct dx_text *text, const struct session *session);
 void
 entry_describe_place(struct dx_text *text, const struct dx_ledger_entry *entry);
 
+/* A time that the capture has shown, of D-PHY or of a side bus. */
+struct measured_time {
+	const char *name;
+	enum dx_rule rule;
+	const struct dx_phase_spread *spread;
+};
+
+/* The next one from *index, which begins at 0. False past the last. */
+bool
+verdict_next_time(const struct session *session, size_t *index, struct measured_time *time);
+
 /* ">= 68 ns", "48 ns to 97 ns" */
 void
 spread_describe_limits(struct dx_text *text, const struct dx_phase_spread *spread);

@@ -20,11 +20,13 @@ print_entry(const struct dx_ledger_entry *entry)
 }
 
 static void
-print_spread(enum dsirx_phase_kind kind, const struct dx_phase_spread *spread)
+print_time(const struct measured_time *time)
 {
+	const struct dx_phase_spread *spread = time->spread;
+
 	json_begin("timing");
-	json_string("name", dx_phase_name(kind));
-	json_string("check", dx_rules[dx_phase_rule(kind)].name);
+	json_string("name", time->name);
+	json_string("check", dx_rules[time->rule].name);
 	json_number("count", spread->count);
 	json_thousandths("least_ns", spread->least);
 	json_thousandths("most_ns", spread->most);
@@ -37,14 +39,14 @@ print_spread(enum dsirx_phase_kind kind, const struct dx_phase_spread *spread)
 void
 print_verdict_json(const struct session *session)
 {
+	struct measured_time time;
+
 	for (size_t i = 0; i < session->ledger.count; i++)
 		print_entry(&session->ledger.entries[i]);
 	if (session->has_mode)
 		json_mode(&session->mode);
-	for (enum dsirx_phase_kind kind = 0; kind < DX_PHASE_KINDS; kind++) {
-		if (session->receiver->timing.phases[kind].count > 0)
-			print_spread(kind, &session->receiver->timing.phases[kind]);
-	}
+	for (size_t index = 0; verdict_next_time(session, &index, &time);)
+		print_time(&time);
 	/* "check", not "rule": a script that looks for a rule's name is looking for a finding. */
 	for (enum dx_rule rule = 0; rule < DX_RULE_COUNT; rule++) {
 		if (verdict_on_rule(session, rule) != RULE_NOT_CHECKED)

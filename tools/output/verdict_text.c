@@ -57,20 +57,19 @@ print_link(const struct session *session)
 	print_field(NULL, "traffic", line);
 	if (session->has_mode)
 		dx_mode_describe(&session->mode, print_field, NULL);
-	if (dcs->sleep_known || dcs->display_known)
+	if ((dcs->sleep_known || dcs->display_known) && !session->receiver->chip->is_always_on)
 		dx_rx_describe_state(session->receiver, print_first_field, &has_power);
 }
 
 static void
-print_spread(enum dsirx_phase_kind kind, const struct dx_phase_spread *spread, bool is_broken)
+print_spread(const char *name, const struct dx_phase_spread *spread, bool is_broken)
 {
 	char limits[80];
 	struct dx_text text = dx_text_in(limits, sizeof(limits));
 
 	spread_describe_limits(&text, spread);
-	printf("  %-31s%10s%10s%10s  %-22s%s%10s%s%s\n", dx_phase_name(kind),
-	       dx_grouped(spread->count).chars, dx_duration(spread->least).chars,
-	       dx_duration(spread->most).chars, limits,
+	printf("  %-31s%10s%10s%10s  %-22s%s%10s%s%s\n", name, dx_grouped(spread->count).chars,
+	       dx_duration(spread->least).chars, dx_duration(spread->most).chars, limits,
 	       styled(spread->margin >= 0 ? STYLE_PLAIN
 		      : is_broken	  ? STYLE_ERROR
 					  : STYLE_WARNING),
@@ -81,24 +80,22 @@ print_spread(enum dsirx_phase_kind kind, const struct dx_phase_spread *spread, b
 static void
 print_timing(const struct session *session)
 {
-	const struct dx_phase_spread *phases = session->receiver->timing.phases;
+	struct measured_time time;
 	dsirx_time blurred = DSIRX_NO_TIME;
 	bool has_heading = false;
 
-	for (enum dsirx_phase_kind kind = 0; kind < DX_PHASE_KINDS; kind++) {
-		enum rule_outcome outcome = verdict_on_rule(session, dx_phase_rule(kind));
+	for (size_t index = 0; verdict_next_time(session, &index, &time);) {
+		enum rule_outcome outcome = verdict_on_rule(session, time.rule);
 		bool is_broken = outcome == RULE_BROKEN || outcome == RULE_IGNORED;
 
-		if (phases[kind].count == 0)
-			continue;
 		if (!has_heading)
 			printf("\n%s%-33s%s%10s%10s%10s  %-22s%10s%s\n", styled(STYLE_BOLD),
 			       "Timing", styled(STYLE_FAINT), "count", "min", "max", "limit",
 			       "margin", styled(STYLE_PLAIN));
 		has_heading = true;
-		print_spread(kind, &phases[kind], is_broken);
-		if (phases[kind].margin < 0 && !is_broken)
-			blurred = phases[kind].resolution;
+		print_spread(time.name, time.spread, is_broken);
+		if (time.spread->margin < 0 && !is_broken)
+			blurred = time.spread->resolution;
 	}
 	if (blurred != DSIRX_NO_TIME)
 		printf("  * Too close to call with a resolution of %s.\n",
