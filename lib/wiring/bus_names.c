@@ -15,6 +15,7 @@ enum hint {
 	SAYS_ELSE = 16, /* The DSI link, or a pin's enable. */
 	IS_VAGUE = 32,	/* "clk" alone could be any clock. */
 	IS_STRANGE = 64,
+	SAYS_VIDEO = 128,
 };
 
 #define NO_PIN DX_BUS_PINS
@@ -39,6 +40,7 @@ static const struct {
 	{ " tch touch tp ts ctp ", NO_PIN, SAYS_TOUCH },
 	{ " lcd lcm panel disp display tft ", NO_PIN, SAYS_PANEL },
 	{ " dsi mipi lp hs oe ", NO_PIN, SAYS_ELSE },
+	{ " de den vs vsync hsync pclk dclk ", NO_PIN, SAYS_VIDEO },
 	{ " n b i o io pin chip ", NO_PIN, 0 },
 };
 
@@ -114,7 +116,7 @@ static int
 rank_of(enum dsirx_bus kind, struct bus_role role, const struct dx_channel *channel)
 {
 	unsigned own = kind == DSIRX_BUS_I2C ? SAYS_I2C | SAYS_TOUCH : SAYS_SPI;
-	unsigned foreign = (SAYS_SPI | SAYS_I2C | SAYS_TOUCH | SAYS_ELSE) & ~own;
+	unsigned foreign = (SAYS_SPI | SAYS_I2C | SAYS_TOUCH | SAYS_ELSE | SAYS_VIDEO) & ~own;
 	int depth = 0;
 
 	if (role.pin == NO_PIN || !dx_bus_role_name(kind, role.pin) || role.hints & foreign)
@@ -191,7 +193,7 @@ mapped_pin(struct dx_span name, bool takes_vague)
 	bool is_clear = !(role.hints & IS_VAGUE) || role.hints & (SAYS_SPI | SAYS_I2C) ||
 			role.pin == DX_BUS_RESET;
 
-	if (role.hints & (SAYS_ELSE | IS_STRANGE))
+	if (role.hints & (SAYS_ELSE | SAYS_VIDEO | IS_STRANGE))
 		return NO_PIN;
 	return is_clear || (takes_vague && !memchr(name.at, '.', dx_span_size(name))) ? role.pin
 										      : NO_PIN;
@@ -297,6 +299,23 @@ any_bus_taps(const struct dx_claims *claims)
 	return taps[DX_BUS_CLOCK] | taps[DX_BUS_DATA] | taps[DX_BUS_SELECT] | taps[DX_BUS_OUT];
 }
 
+/* The bridge's parallel output may be probed too, and its DE and HS pass for a lane's bursts. */
+static uint64_t
+video_taps(const struct dx_claims *claims)
+{
+	uint64_t taps = 0;
+
+	for (size_t i = 0; i < claims->tap_count; i++) {
+		const struct dx_channel *channel =
+			&claims->reader->channels[claims->taps[i].channel];
+		struct dx_span name = dx_span_of(channel->name + channel->leaf);
+
+		if (role_of(name).hints & SAYS_VIDEO || dx_span_is(name, "hs"))
+			taps |= UINT64_C(1) << i;
+	}
+	return taps & ~link_taps(claims);
+}
+
 void
 dx_bus_wiring_tap(struct dx_bus_wiring *wiring, struct dx_claims *claims)
 {
@@ -308,6 +327,7 @@ dx_bus_wiring_tap(struct dx_bus_wiring *wiring, struct dx_claims *claims)
 	wiring->not_link = any_bus_taps(claims);
 	if (wiring->kind == DSIRX_BUS_NONE)
 		return;
+	wiring->not_link |= video_taps(claims);
 	for (unsigned pin = 0; pin < DX_BUS_PINS; pin++) {
 		if (wiring->named >> pin & 1)
 			kept |= wiring->pins[pin] = tap(claims, wiring->sources[pin], kept);

@@ -13,7 +13,7 @@ struct dx_bus_wiring {
 	/* Each is the bit of dx_sample that holds the pin, or 0 if the capture lacks it. */
 	uint64_t pins[DX_BUS_PINS];
 	uint64_t candidates; /* The taps that the traffic may show to be pins. */
-	uint64_t not_link;   /* Those that are named as pins of any SPI or I2C bus. */
+	uint64_t not_link;   /* Those that are named as pins of any bus, or of parallel video. */
 	enum dx_wiring_origin origin;
 };
 

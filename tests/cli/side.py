@@ -127,7 +127,8 @@ class I2c(Wires):
 
     def start(self):
         step = self.STEP
-        return self.set(step, sda=self.one).set(step, scl=self.one).set(step, sda=0).set(step, scl=0)
+        self.set(step, sda=self.one).set(step, scl=self.one)
+        return self.set(step, sda=0).set(step, scl=0)
 
     def stop(self):
         return self.set(self.STEP, sda=0).set(self.STEP, scl=self.one).set(9000, sda=self.one)

@@ -42,7 +42,8 @@ TWINS = [
     ("bus.reply", acx().read(0xDA, 0xFF), acx().read(0xDA, 0x10)),
     ("bus.reply", acx().read(0xDB, 0x01), acx().read(0xDB, 0x83).read(0xDC, 0x42)),
     ("bus.reply", acx().read(0x05, 3), acx().read(0x05, 0)),
-    ("bus.reply", acx().write(0x53, 0xFF).read(0x54, 0xFF), acx().write(0x53, 0xFF).read(0x54, 0x2C)),
+    ("bus.reply", acx().write(0x53, 0xFF).read(0x54, 0xFF),
+     acx().write(0x53, 0xFF).read(0x54, 0x2C)),
     ("bus.reply", acx().read(0x5F, 1), Spi9().read(0x5F, 1)),
     ("bus.reply", acx().write(0x11).wait(5 * MS).write(0x51, 9).read(0x52, 9),
      acx().write(0x11).wait(5 * MS).write(0x51, 9).write(0x53, 0x24).read(0x52, 9)),
@@ -154,8 +155,8 @@ class A043vl01(test_side_bus.BusTest):
         table = [(60, 40, 20), (264, 224, 40), (400, 320, 80), (560, 520, 130), (764, 684, 200),
                  (1023, 1023, 255)]
         data = bytes.fromhex("003C0028 010800E0 01900140 02300208 02FC02AC 03FF03FF")
-        bus = a043((0x5300, 0x34), (0x5E03, 0x15), *enumerate(bytes.fromhex("14285082C8FF"), 0x5000),
-                   *enumerate(data, 0x5700))
+        bus = a043((0x5300, 0x34), (0x5E03, 0x15), *enumerate(data, 0x5700),
+                   *enumerate(bytes.fromhex("14285082C8FF"), 0x5000))
         self.assertEqual(self.rules(bus), [])
         self.assertEqual([value for name, value in self.state(bus).items() if "step" in name],
                          [f"brightness {level}; up at {up}, down at {down}"
@@ -213,7 +214,8 @@ class Video(test_side_bus.BusTest):
                 ("acx567akm", "320x480", "4 4 4", "vtotal"),
                 ("a043vl01", "480x800", "64 2 64", ""), ("a043vl01", "480x800", "2 2 65", "vbp"),
                 ("a043vl01", "480x800", "65 2 2", "vfp"), ("a043vl01", "480x801", "2 2 2", "size"),
-                ("dj123kc", "1920x720", "20 2 18", ""), ("dj123kc", "1920x720", "20 2 29", "vtotal")):
+                ("dj123kc", "1920x720", "20 2 18", ""),
+                ("dj123kc", "1920x720", "20 2 29", "vtotal")):
             self.write("s.txt", f"mode {size} v {porches} pulses\nvideo bars 2\n")
             self.dsirx("encode", "s.txt", "-o", "a.hex", "--panel", panel)
             found = self.records("check", "a.hex", "--panel", panel, kind="finding", status=None)

@@ -33,9 +33,20 @@ class BusTest(CommandTest):
 
 class AgainstSigrok(BusTest):
     def sigrok(self, decoder, rows):
-        output = subprocess.run(["sigrok-cli", "-I", "vcd", "-i", "capture", "-P", decoder, "-A", rows],
-                                cwd=self.folder, check=True, capture_output=True, text=True).stdout
+        output = self.run_sigrok("-P", decoder, "-A", rows)
         return [line.split(": ", 1)[1] for line in output.splitlines()]
+
+    def run_sigrok(self, *arguments):
+        return subprocess.run(["sigrok-cli", "-I", "vcd", "-i", "capture", *arguments],
+                              cwd=self.folder, check=True, capture_output=True, text=True).stdout
+
+    def test_a_session_with_sigrok_s_own_channel_names(self):
+        bus = Spi9().write(0x51, 0xC1).write(0x29)
+        self.write("capture", bus.vcd({"data": "D0", "reset": "D1", "cs": "D2", "clk": "D3"}))
+        self.run_sigrok("-o", "a.sr")
+        records = self.records("decode", "a.sr", "--panel=acx567akm")
+        self.assertEqual([record.get("code") for record in records if "t_ns" in record],
+                         [0x51, 0x29])
 
     def spi_words(self, names, size, rest):
         pins = f"cs={names['cs']}:clk={names['clk']}:mosi={names['data']}"
@@ -125,8 +136,8 @@ class Wiring(BusTest):
         stated = self.dsirx("decode", "a.csv", "--panel", "a043vl01")
         roles = stated.stderr.split("from the traffic: ")[1].strip()
         self.assertEqual(roles, "spi.clk=Channel 1,spi.data=Channel 0,spi.cs=Channel 2")
-        self.assertEqual(self.dsirx("decode", "a.csv", "--panel", "a043vl01", "--map", roles).stdout,
-                         stated.stdout)
+        mapped = self.dsirx("decode", "a.csv", "--panel", "a043vl01", "--map", roles)
+        self.assertEqual(mapped.stdout, stated.stdout)
 
     def test_the_touch_bus_is_preferred_and_the_other_is_no_link(self):
         bus, other = I2c(high="z").poll(report(SLOT)), I2c().transfer(0x2C, False, b"abc").stop()
@@ -134,6 +145,14 @@ class Wiring(BusTest):
         text = bus.vcd({"dscl": "DISP_I2C_SCL", "dsda": "DISP_I2C_SDA", **bus.NAMES})
         self.assertEqual([record["type"] for record in self.decode(bus, text=text)
                           if record["type"] != "state"], ["i2c", "i2c", "touch", "summary"])
+
+    def test_parallel_video_is_no_link(self):
+        bus = Spi16().write(0x5100, 1)
+        bus.changes += [(0, "de", "1"), (0, "hs", "1")]
+        for _ in range(20):
+            bus.set(400, de=0).set(100, hs=0).set(9000, de=1, hs=1)
+        records = self.decode(bus, text=bus.vcd({**bus.NAMES, "de": "DE", "hs": "HS"}))
+        self.assertEqual([record["type"] for record in records if "t_ns" in record], ["command"])
 
     def test_a_grounded_chip_select(self):
         bus = Spi9().write(0x51, 0xC1).read(0xDA, 0x10).write(0x29)
@@ -251,7 +270,8 @@ class Timing(BusTest):
     def test_check_shows_margins_and_what_it_could_not_test(self):
         self.write("a.vcd", Spi9().write(0x29).vcd())
         records = self.records("check", "a.vcd", "--panel=acx567akm")
-        margins = {record["name"]: record["margin_ns"] for record in records if "margin_ns" in record}
+        margins = {record["name"]: record["margin_ns"] for record in records
+                   if record["type"] == "timing"}
         unchecked = {record["check"] for record in records if record["type"] == "not-checked"}
         self.assertEqual(margins["SPI write cycle"], 300)
         self.assertEqual(unchecked & {"bus.clock", "bus.reset", "bus.transfer"}, {"bus.reset"})
@@ -307,7 +327,8 @@ class Damage(BusTest):
 
     def test_a_capture_triggered_by_the_chip_select_loses_nothing(self):
         for bus, code in ((Spi9(), 0x51), (Spi16(), 0x5100)):
-            self.assertEqual(self.commands(bus, text=bus.write(code, 1).vcd(start=1000)), [(code, "01")])
+            text = bus.write(code, 1).vcd(start=1000)
+            self.assertEqual(self.commands(bus, text=text), [(code, "01")])
 
     def test_a_reply_that_was_not_probed_is_not_made_up(self):
         bus = Spi16().write(0x5100, 0x80).read(0x5100, 0x80)
