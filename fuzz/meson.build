@@ -1,10 +1,13 @@
 targets = [
   'container',
+  'i2c',
   'lane',
   'packet',
   'panel_file',
   'pipeline',
   'reader',
+  'spi16',
+  'spi9',
 ]
 
 digest_lib = static_library('digest', 'digest.c', dependencies: internal_dep)

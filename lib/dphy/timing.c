@@ -68,9 +68,9 @@ report_phase(struct dx_timing *timing, const struct dsirx_event *event,
 		  limits->is_panels ? timing->panel_name : "");
 }
 
-static void
-add_to_spread(struct dx_phase_spread *spread, const struct dsirx_phase *phase,
-	      const struct dx_phase_limits *limits, dsirx_time margin)
+void
+dx_phase_spread_add(struct dx_phase_spread *spread, const struct dsirx_phase *phase,
+		    const struct dx_phase_limits *limits, dsirx_time margin)
 {
 	bool is_first = spread->count++ == 0;
 
@@ -117,7 +117,7 @@ check_phase(struct dx_timing *timing, const struct dsirx_event *event)
 		margin = DX_MIN(margin, limits.max - phase->duration);
 	if (margin == INT64_MAX)
 		return;
-	add_to_spread(&timing->phases[phase->kind], phase, &limits, margin);
+	dx_phase_spread_add(&timing->phases[phase->kind], phase, &limits, margin);
 	/* No time is so short that a coarser capture could prove it. */
 	timing->tested[dx_phase_rule(phase->kind)] |=
 		limits.max != DSIRX_NO_VALUE || limits.min > phase->resolution;

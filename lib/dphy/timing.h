@@ -60,6 +60,10 @@ dx_timing_take(struct dx_timing *timing, const struct dsirx_event *event);
 bool
 dx_timing_has_tested(const struct dx_timing *timing, enum dx_rule rule);
 
+void
+dx_phase_spread_add(struct dx_phase_spread *spread, const struct dsirx_phase *phase,
+		    const struct dx_phase_limits *limits, dsirx_time margin);
+
 /* timing_limits.c */
 
 /* "T_HS-PREPARE" */

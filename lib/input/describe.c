@@ -34,6 +34,10 @@ describe_waveform(struct dx_text *text, const struct dx_waveform *waveform)
 	if (resolution > 0)
 		dx_text_add(text, ", resolution %s%s", dx_duration(resolution).chars,
 			    waveform->resolution_estimated ? " by its time steps" : "");
+	if (!waveform->dphy) {
+		dx_text_add(text, "; side bus (--map overrides it):");
+		return;
+	}
 	if (dx_waveform_shortfall(waveform))
 		dx_text_add(text, ", %s", dx_waveform_shortfall(waveform));
 	dx_text_add(text, "; wiring %s%s:", dx_wiring_origin_name(origin),
@@ -61,4 +65,9 @@ dx_input_describe(const struct dsirx_input *input, void (*say)(void *context, co
 		if (text.length > 2)
 			say(context, line);
 	}
+	text = dx_text_in(line, sizeof(line));
+	dx_text_add(&text, "  ");
+	dx_side_bus_describe(&text, &input->side_bus);
+	if (text.length > 2)
+		say(context, line);
 }

@@ -13,10 +13,20 @@ pass_on(void *context, const struct dsirx_event *event)
 {
 	struct dsirx_input *input = context;
 
-	if (!input->has_traffic && event->type != DSIRX_EVENT_PHASE)
+	if (!input->has_traffic && event->type != DSIRX_EVENT_PHASE &&
+	    event->type != DSIRX_EVENT_BUS_TIME)
 		input->has_traffic =
 			event->type != DSIRX_EVENT_FINDING || event->finding.severity != DSIRX_NOTE;
 	dx_emit(&input->sink, event);
+}
+
+static void
+pass_on_in_order(void *context, const struct dsirx_event *event)
+{
+	struct dsirx_input *input = context;
+
+	dx_side_bus_precede(&input->side_bus, event);
+	pass_on(input, event);
 }
 
 static void
@@ -45,7 +55,7 @@ open_layers(struct dsirx_input *input, const struct dx_files *files,
 						       .mend = options->mend };
 	struct dsirx_parser *parser =
 		dsirx_parser_init(input->parser_memory, sizeof(input->parser_memory),
-				  &parser_options, (struct dsirx_sink){ pass_on, input });
+				  &parser_options, (struct dsirx_sink){ pass_on_in_order, input });
 
 	if (!parser)
 		return dx_fail(&input->error, 0, "a link has 1 to 4 lanes, not %u", options->lanes);
@@ -62,9 +72,12 @@ open_layers(struct dsirx_input *input, const struct dx_files *files,
 			       input->reader->format->title);
 	if (with_census && !dx_census_begin(input->reader))
 		return false;
+	if (!dx_side_bus_open(&input->side_bus, input->reader, options,
+			      (struct dsirx_sink){ pass_on, input }))
+		return false;
 	input->waveform =
-		dx_waveform_open(input->reader, options->map, options->lanes, input->parser);
-	return input->waveform && input->waveform->dphy;
+		dx_waveform_open(input->reader, &input->side_bus, options->lanes, input->parser);
+	return input->waveform && (input->waveform->dphy || input->side_bus.is_active);
 }
 
 static struct dsirx_input *
@@ -127,6 +140,9 @@ finish(struct dsirx_input *input)
 	const struct dx_reader *reader = input->reader;
 
 	input->ended = true;
+	dx_side_bus_finish(&input->side_bus);
+	if (!input->has_traffic)
+		dx_side_bus_fail(&input->side_bus);
 	if (!input->has_traffic && input->waveform)
 		dx_wiring_fail(input->waveform->claims, "no DSI traffic found");
 	else if (!input->has_traffic)
@@ -146,6 +162,7 @@ dsirx_input_read(struct dsirx_input *input)
 	if (input->waveform ? !dx_waveform_read(input->waveform)
 			    : !dx_reader_events(input->reader, &input->parser))
 		finish(input);
+	dx_side_bus_drain(&input->side_bus);
 	return !input->ended;
 }
 
@@ -161,6 +178,7 @@ dsirx_input_close(struct dsirx_input *input)
 {
 	if (!input)
 		return;
+	dx_side_bus_close(&input->side_bus);
 	dx_waveform_close(input->waveform);
 	dx_reader_close(input->reader);
 	free(input);

@@ -27,6 +27,7 @@ read_ahead(struct dx_waveform *waveform, size_t wanted)
 			break;
 		waveform->held += count;
 	}
+	dx_side_bus_take(waveform->side_bus, waveform->samples + before, waveform->held - before);
 	return waveform->held > before;
 }
 
@@ -43,14 +44,27 @@ probe_of(struct dx_waveform *waveform)
 }
 
 static bool
+find_link(struct dx_waveform *waveform)
+{
+	struct dx_probe probe = probe_of(waveform);
+
+	if (!dx_wiring_find(&waveform->pins.wiring, waveform->claims, &probe)) {
+		waveform->pins.wiring = (struct dx_wiring){ 0 };
+		return false;
+	}
+	dx_wiring_options(&waveform->pins.wiring, &waveform->options);
+	waveform->dphy = dsirx_dphy_init(waveform->dphy_memory, sizeof(waveform->dphy_memory),
+					 &waveform->options, waveform->sink);
+	return true;
+}
+
+static bool
 find_wiring(struct dx_waveform *waveform)
 {
 	size_t keep = PROBE_SAMPLES / 4;
 
 	while (read_ahead(waveform, PROBE_SAMPLES)) {
-		struct dx_probe probe = probe_of(waveform);
-
-		if (dx_wiring_find(&waveform->pins.wiring, waveform->claims, &probe))
+		if (find_link(waveform) || waveform->side_bus->is_active)
 			return true;
 		if (waveform->held < PROBE_SAMPLES)
 			break;
@@ -60,6 +74,7 @@ find_wiring(struct dx_waveform *waveform)
 		waveform->held = keep;
 	}
 	waveform->lacks_link = !dx_failed(waveform->reader->error);
+	dx_side_bus_fail(waveform->side_bus);
 	dx_wiring_fail(waveform->claims, "no DSI traffic found");
 	return false;
 }
@@ -82,12 +97,14 @@ prepare(struct dx_waveform *waveform, const char *map)
 	waveform->claims = dx_claims_gather(waveform->reader, map);
 	if (!waveform->claims)
 		return false;
+	dx_side_bus_tap(waveform->side_bus, waveform->claims, &waveform->options.resolution);
 	taps = dx_claims_taps(waveform->claims, &tap_count);
 	return dx_reader_watch(waveform->reader, taps, tap_count) && find_wiring(waveform);
 }
 
 struct dx_waveform *
-dx_waveform_open(struct dx_reader *reader, const char *map, unsigned lanes, struct dsirx_sink sink)
+dx_waveform_open(struct dx_reader *reader, struct dx_side_bus *side_bus, unsigned lanes,
+		 struct dsirx_sink sink)
 {
 	struct dx_waveform *waveform = calloc(1, sizeof(*waveform));
 
@@ -96,12 +113,10 @@ dx_waveform_open(struct dx_reader *reader, const char *map, unsigned lanes, stru
 		return NULL;
 	}
 	waveform->reader = reader;
-	if (!prepare(waveform, map))
-		return waveform;
+	waveform->side_bus = side_bus;
+	waveform->sink = sink;
 	waveform->options.lanes = lanes;
-	dx_wiring_options(&waveform->pins.wiring, &waveform->options);
-	waveform->dphy = dsirx_dphy_init(waveform->dphy_memory, sizeof(waveform->dphy_memory),
-					 &waveform->options, sink);
+	prepare(waveform, side_bus->link_map);
 	return waveform;
 }
 
@@ -131,10 +146,19 @@ dx_waveform_read(struct dx_waveform *waveform)
 {
 	size_t count;
 
-	read_ahead(waveform, waveform->lp_state == 0 ? PROBE_SAMPLES : BLOCK_SAMPLES);
+	read_ahead(waveform, waveform->lp_state == 0 || dx_side_bus_is_sought(waveform->side_bus)
+				     ? PROBE_SAMPLES
+				     : BLOCK_SAMPLES);
 	if (waveform->held == 0) {
-		dsirx_dphy_finish(waveform->dphy, waveform->reader->now);
+		if (waveform->dphy)
+			dsirx_dphy_finish(waveform->dphy, waveform->reader->now);
 		return false;
+	}
+	if (!waveform->dphy && find_link(waveform))
+		dx_side_bus_meet_link(waveform->side_bus, &waveform->pins.wiring);
+	if (!waveform->dphy) {
+		waveform->held = 0;
+		return true;
 	}
 	count = dx_pins_convert(&waveform->pins, waveform->samples, waveform->held,
 				waveform->edges);

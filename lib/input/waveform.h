@@ -2,7 +2,7 @@
 #ifndef DX_INPUT_WAVEFORM_H
 #define DX_INPUT_WAVEFORM_H
 
-#include "wiring/wiring.h"
+#include "input/side_bus.h"
 
 struct dx_waveform {
 	struct dx_reader *reader;
@@ -13,7 +13,9 @@ struct dx_waveform {
 	bool lacks_link;     /* Opening has failed for no other reason. */
 	dsirx_time lp_state; /* 0 until LP traffic has been seen. */
 
-	struct dsirx_dphy *dphy;
+	struct dx_side_bus *side_bus;
+	struct dsirx_sink sink;
+	struct dsirx_dphy *dphy; /* NULL while only the side bus has been found. */
 	struct dx_sample *samples;
 	struct dsirx_edge *edges;
 	size_t held; /* Samples read ahead and not yet decoded. */
@@ -21,11 +23,12 @@ struct dx_waveform {
 };
 
 /*
- * Read ahead far enough to find the wiring. If that fails, dphy is NULL and the reader's error is
- * set. Returns NULL only when out of memory.
+ * Read ahead far enough to find the wiring. If that fails, dphy is NULL, the side bus is not active
+ * and the reader's error is set. Returns NULL only when out of memory.
  */
 struct dx_waveform *
-dx_waveform_open(struct dx_reader *reader, const char *map, unsigned lanes, struct dsirx_sink sink);
+dx_waveform_open(struct dx_reader *reader, struct dx_side_bus *side_bus, unsigned lanes,
+		 struct dsirx_sink sink);
 
 /*
  * Before anything is decoded: fail as for a lack of link, if the wiring is only a guess from the

@@ -169,6 +169,12 @@ tap(struct dx_claims *claims, struct dx_tap source)
 	return UINT64_C(1) << at;
 }
 
+uint64_t
+dx_claims_tap(struct dx_claims *claims, struct dx_tap source)
+{
+	return tap(claims, source);
+}
+
 /* Names with no lane 0 count from 1, or are those of a probe on a higher lane. */
 static void
 renumber_lanes(struct dx_claims *claims)

@@ -2,6 +2,7 @@
 #ifndef DX_WIRING_CLAIMS_H
 #define DX_WIRING_CLAIMS_H
 
+#include "base/span.h"
 #include "wiring/role.h"
 #include "wiring/wiring.h"
 
@@ -32,6 +33,18 @@ dx_claims_add(struct dx_claims *claims, size_t index, int bit, struct dx_role ro
 /* map.c. Returns false with the reader's error set. */
 bool
 dx_claims_add_map(struct dx_claims *claims, const char *map);
+
+/* map.c. The channel that --map means by a name, or SIZE_MAX; *bit is negative if it gives none. */
+size_t
+dx_map_channel(const struct dx_reader *reader, struct dx_span name, int *bit);
+
+/* The tap's bit in a sample; 0 if the taps are all taken. */
+uint64_t
+dx_claims_tap(struct dx_claims *claims, struct dx_tap source);
+
+/* describe.c. The channel of a bit of dx_sample, as --map names it. */
+void
+dx_wiring_describe_tap(struct dx_text *text, const struct dx_claims *claims, uint64_t pin);
 
 /* by_name.c */
 bool

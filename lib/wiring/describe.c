@@ -31,6 +31,12 @@ add_tap(struct dx_text *text, const struct dx_reader *reader, struct dx_tap tap)
 		dx_text_add(text, "[%lld]", (long long)dx_bit_index(channel, tap.bit));
 }
 
+void
+dx_wiring_describe_tap(struct dx_text *text, const struct dx_claims *claims, uint64_t pin)
+{
+	add_tap(text, claims->reader, claims->taps[dx_lowest_one(pin)]);
+}
+
 static const char *
 pin_role(const uint64_t *pins, unsigned pin)
 {

@@ -117,6 +117,13 @@ find_channel(const struct dx_reader *reader, struct words name, int *bit)
 			  bit);
 }
 
+size_t
+dx_map_channel(const struct dx_reader *reader, struct dx_span name, int *bit)
+{
+	return find_channel(reader, (struct words){ (const char *)name.at, dx_span_size(name) },
+			    bit);
+}
+
 static bool
 is_a_role(const struct dx_role *role)
 {

@@ -1,4 +1,6 @@
 lib_sources += files(
+  'bus_names.c',
+  'bus_traffic.c',
   'by_name.c',
   'by_traffic.c',
   'claims.c',

@@ -10,7 +10,9 @@ foreach name : [
   'examples',
   'frames',
   'info',
+  'modules',
   'respond',
+  'side_bus',
   'wiring',
 ]
   test(

@@ -15,7 +15,7 @@ take_event(void *context, const struct dsirx_event *event)
 {
 	struct decoding *decoding = context;
 
-	if (event->type == DSIRX_EVENT_PHASE)
+	if (event->type == DSIRX_EVENT_PHASE || event->type == DSIRX_EVENT_BUS_TIME)
 		return;
 	if (filter_passes(&decoding->filter, event))
 		decoding->format->event(&decoding->listing, event);
