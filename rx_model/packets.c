@@ -38,7 +38,7 @@ latch_damage(struct dsirx_receiver *receiver, const struct dsirx_packet *packet)
 static void
 check_open_read(struct dsirx_receiver *receiver, const struct dx_type *type)
 {
-	struct dsirx_event finding = dx_rx_finding(receiver, DX_DSI_READ_TURNAROUND);
+	struct dsirx_event finding;
 	unsigned latest = receiver->latch.latest;
 
 	if (!receiver->read.is_open || (type && (type->kind == DX_EOTP || type->kind == DX_FILLER)))
@@ -46,6 +46,7 @@ check_open_read(struct dsirx_receiver *receiver, const struct dx_type *type)
 	receiver->read.is_open = false;
 	if (!type || receiver->transmission.endless)
 		return;
+	finding = dx_rx_finding(receiver, DX_DSI_READ_TURNAROUND);
 	finding.t = receiver->read.t;
 	dx_report(&receiver->sink, finding,
 		  "the read of %02X is followed by %s, not by a turnaround",
@@ -179,10 +180,11 @@ dx_rx_take_packet(struct dsirx_receiver *receiver, const struct dsirx_event *eve
 static void
 check_eotp(struct dsirx_receiver *receiver, const struct dsirx_end *end)
 {
-	struct dsirx_event finding = dx_rx_finding(receiver, DX_DSI_EOTP);
+	struct dsirx_event finding;
 
 	if (receiver->transmission.has_eotp || receiver->transmission.is_unreadable)
 		return;
+	finding = dx_rx_finding(receiver, DX_DSI_EOTP);
 	finding.t = end->start;
 	if (receiver->panel->link.eotp_required) {
 		finding.finding.severity = DSIRX_ERROR;
@@ -196,7 +198,7 @@ static void
 check_timeout(struct dsirx_receiver *receiver, const struct dsirx_event *event)
 {
 	dsirx_time limit = receiver->panel->link.hs_timeout;
-	struct dsirx_event finding = dx_rx_finding(receiver, DX_DSI_TIMEOUT);
+	struct dsirx_event finding;
 	dsirx_time length;
 
 	if (limit == 0 || event->t == DSIRX_NO_TIME || event->t == event->end.start)
@@ -205,6 +207,7 @@ check_timeout(struct dsirx_receiver *receiver, const struct dsirx_event *event)
 	receiver->met[DX_NEEDS_TIMEOUT_LIMIT] = true;
 	if (length <= limit)
 		return;
+	finding = dx_rx_finding(receiver, DX_DSI_TIMEOUT);
 	finding.t = event->end.start;
 	dx_report(&receiver->sink, dx_measured(finding, "ns", length, DSIRX_NO_VALUE, limit),
 		  "the HS transmission lasts %s, and the panel gives up after %s",

@@ -123,7 +123,7 @@ parse_set(const struct dx_key *key, struct dx_span text, uint64_t *set)
 
 		if (member < 0)
 			return false;
-		*set |= UINT64_C(1) << member;
+		*set |= UINT64_C(1) << (unsigned)member % 64;
 	}
 	return true;
 }
