@@ -39,6 +39,7 @@ dx_ledger_add(struct dx_ledger *ledger, const struct dsirx_event *finding, uint6
 	struct dx_ledger_entry *entry = find_entry(ledger, &finding->finding);
 
 	if (entry->count == 0) {
+		entry->number = ledger->count - 1;
 		entry->first = finding->t;
 		entry->first_line = line;
 	}

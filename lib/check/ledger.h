@@ -8,6 +8,7 @@
 #define DX_LEDGER_ENTRIES (3 * DX_RULE_COUNT)
 
 struct dx_ledger_entry {
+	size_t number; /* In the order of appearance, from 0. Sorting leaves it alone. */
 	uint64_t count;
 	dsirx_time first;
 	uint64_t first_line; /* Of a text input; else 0. */
