@@ -6,9 +6,8 @@
 #include "dsi/types.h"
 #include "output/verdict.h"
 
-/* Of the page's bytes. Past the first figure, drawings lose their HS bits. */
-#define BUDGET_WITH_BITS 800000
-#define BUDGET 1200000
+/* With less room than this in the page, drawings lose their HS bits. */
+#define ROOM_FOR_BITS 400000
 
 static bool
 has_drawing(const struct evidence *evidence, const struct exhibit *exhibit)
@@ -180,7 +179,7 @@ write_interval(struct data *data, const struct dsirx_finding *finding)
 
 static void
 write_exhibit(struct data *data, const struct evidence *evidence, const struct exhibit *exhibit,
-	      size_t used)
+	      size_t limit)
 {
 	const struct dsirx_event *first = &exhibit->first;
 	const struct dx_waveform *waveform = evidence->session->input->waveform;
@@ -197,11 +196,11 @@ write_exhibit(struct data *data, const struct evidence *evidence, const struct e
 	write_interval(data, &first->finding);
 	if (exhibit->tie == PACKET_OWN || exhibit->tie == PACKET_BEFORE)
 		write_packet(data, exhibit);
-	if (used < BUDGET)
+	if (data->written < limit)
 		clip_write(data, "states", &exhibit->clips[CLIP_STATES], first->t);
 	else
 		data_bool(data, "lacksRoom", true);
-	if (used < BUDGET_WITH_BITS && waveform &&
+	if (data->written + ROOM_FOR_BITS < limit && waveform &&
 	    waveform->options.no_hs != (1U << DX_ALL_LANES) - 1)
 		clip_write(data, "bits", &exhibit->clips[CLIP_BITS], first->t);
 	data_close(data, '}');
@@ -229,11 +228,10 @@ write_entry(struct data *data, const struct dx_ledger_entry *entry)
 }
 
 void
-evidence_write(struct data *data, const struct evidence *evidence)
+evidence_write(struct data *data, const struct evidence *evidence, size_t limit)
 {
 	const struct dx_ledger *ledger = &evidence->session->ledger;
 	const struct dx_waveform *waveform = evidence->session->input->waveform;
-	size_t start = data->written;
 
 	if (waveform) {
 		data_open(data, "probes", '{');
@@ -247,7 +245,7 @@ evidence_write(struct data *data, const struct evidence *evidence)
 		data_open(data, NULL, '{');
 		write_entry(data, &ledger->entries[i]);
 		write_exhibit(data, evidence, &evidence->exhibits[ledger->entries[i].number],
-			      data->written - start);
+			      limit);
 		data_close(data, '}');
 	}
 	data_close(data, ']');

@@ -53,7 +53,8 @@ evidence_add(struct evidence *evidence, const struct dsirx_event *finding, uint6
 void
 evidence_finish(struct evidence *evidence);
 
+/* Once data->written has reached limit, findings go without drawings. */
 void
-evidence_write(struct data *data, const struct evidence *evidence);
+evidence_write(struct data *data, const struct evidence *evidence, size_t limit);
 
 #endif

@@ -5,7 +5,12 @@
 #include "cli/terminal.h"
 #include "report/summary.h"
 
-/* It leaves 400 kB of 5 MB for the rest of the page. The table takes what the others leave. */
+/*
+ * In bytes. The summary, the timeline and the thumbnails are bounded by their counts, to about the
+ * second figure. Drawings and then the table take what is left, and the rest of the page 400 kB.
+ */
+#define DRAWINGS_BUDGET 1200000
+#define DRAWINGS_LIMIT 3400000
 #define DATA_LIMIT 4600000
 
 static void
@@ -67,9 +72,10 @@ report_write_data(FILE *file, const struct report *report)
 
 	data_open(&data, NULL, '{');
 	summary_write(&data, report->checking.session);
-	evidence_write(&data, &report->evidence);
 	timeline_write(&data, &report->timeline);
 	gallery_write(&data, &report->gallery);
+	evidence_write(&data, &report->evidence,
+		       DX_MIN(data.written + DRAWINGS_BUDGET, DRAWINGS_LIMIT));
 	table_write(&data, &report->table, DATA_LIMIT);
 	data_close(&data, '}');
 }

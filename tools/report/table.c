@@ -7,9 +7,10 @@
 #define COMMAND_BYTES 134 /* A picture parameter set. */
 #define STREAM_BYTES 16
 
-/* What unfolding shows: the first repeats of each run, for as long as there is room. */
-#define REPEATS_OF_A_FOLD 30
-#define MOST_REPEATS 3000
+/* What unfolding shows: at first every repeat, then the first of each run, then none. */
+#define ALL_REPEATS_UNTIL 2500
+#define FIRST_REPEATS_UNTIL 4000
+#define FIRST_REPEATS 30
 
 /* A fault of the lanes tends to come with every transmission, and would bury the packets. */
 #define LANE_FINDINGS_LISTED 3
@@ -120,6 +121,16 @@ fill_columns(struct kept_row *kept, const struct dsirx_event *event, bool stream
 	memcpy(kept->bytes, packet->bytes, kept->held);
 }
 
+static bool
+wants_repeat(const struct table *table)
+{
+	uint64_t place = table->listing.fold.hidden;
+
+	return place <= FOLD_SPARED ||
+	       table->repeats_kept <
+		       (place <= FIRST_REPEATS ? FIRST_REPEATS_UNTIL : ALL_REPEATS_UNTIL);
+}
+
 static void
 add_row(struct table *table, const struct dsirx_event *event, const struct row *row)
 {
@@ -139,8 +150,7 @@ add_row(struct table *table, const struct dsirx_event *event, const struct row *
 	if (fold_hides(fold, row->key, row->streaming, row->t)) {
 		if (fold->hidden == 1)
 			table->fold_start = row->t;
-		is_wanted = fold->hidden <= FOLD_SPARED || (fold->hidden <= REPEATS_OF_A_FOLD &&
-							    table->repeats_kept < MOST_REPEATS);
+		is_wanted = wants_repeat(table);
 		table->repeats_kept += is_wanted;
 	} else {
 		close_fold(table);

@@ -130,10 +130,12 @@ function bytesOf(base64) {
 	return Array.from(atob(base64), (character) => character.charCodeAt(0));
 }
 
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
+
 /**
  * "39 05 00"
  * @param {number[]} bytes
  */
 function hex(bytes) {
-	return bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join(" ");
+	return bytes.map((byte) => HEX_BYTES[byte]).join(" ");
 }

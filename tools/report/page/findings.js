@@ -20,15 +20,15 @@ function packetFields(packet) {
 	];
 }
 
-/** @param {Packet} packet */
-function packetFigure(packet) {
+/** @param {Packet} packet @param {boolean} marksDamage */
+function packetFigure(packet, marksDamage) {
 	const facts = [packet.type, packet.mode, counted(packet.size, "byte")].filter(Boolean).join(", ");
 
 	return html("figure", { class: "packet" },
 		html("figcaption", { class: "faint" },
 			`${packet.isOwn ? "The packet" : "The last packet before this was found"}: ${facts}`),
 		html("div", { class: "bytes" }, ...packetFields(packet).map(([name, bytes, isWrong]) =>
-			bytes && html("div", { class: isWrong ? "wrong" : "" },
+			bytes && html("div", { class: isWrong && marksDamage ? "wrong" : "" },
 				html("small", {}, name), html("code", {}, bytes)))));
 }
 
@@ -89,7 +89,8 @@ function findingCard(finding, index, report, views) {
 			["Source", finding.source],
 		]),
 		measurementFigure(first), lanesFigure(finding, report.probes),
-		first.packet && packetFigure(first.packet), findingLinks(first, views));
+		first.packet && packetFigure(first.packet, finding.rule.startsWith("dsi.")),
+		findingLinks(first, views));
 
 	card.open = finding.severity !== "note";
 	return card;

@@ -2,19 +2,21 @@
 
 /** @param {Report} report */
 function showHeader(report) {
-	const [outcome, ...rest] = report.verdict.split(":");
+	const [word, ...rest] = report.verdict.split(":");
 	const names = report.files.map((name) => name === "-" ? "standard input" : name);
 	const others = report.fileCount - names.length;
+	const unchecked = report.rules.filter(({ outcome }) => outcome === "unchecked").length;
 	const facts = [
 		`Panel: ${report.panel}`, report.traffic,
 		report.timeline && duration(report.timeline.end - report.timeline.start),
 		report.isStrict && "warnings count as failure",
 		report.ignored > 0 && `${counted(report.ignored, "finding")} ignored`,
+		unchecked > 0 && `${counted(unchecked, "rule")} not checked`,
 	];
 
-	document.title = `${outcome}: ${names[0]} (dsirx report)`;
+	document.title = `${word}: ${names[0]} (dsirx report)`;
 	byId("files").append(names.join(", ") + (others > 0 ? ` and ${grouped(others)} more` : ""));
-	byId("verdict").append(html("b", { class: report.hasFailed ? "error" : "good" }, outcome), rest.join(":"));
+	byId("verdict").append(html("b", { class: report.hasFailed ? "error" : "good" }, word), rest.join(":"));
 	byId("facts").append(facts.filter(Boolean).join(" · "));
 	byId("index").append(...report.findings.map(findingChip));
 	byId("footer").append(`Written by dsirx ${report.version}.`);

@@ -7,8 +7,9 @@
  * @property {string[]} columns
  * @property {string} style
  * @property {string} meaning
- * @property {string} bytes
- * @property {string} words All of the above that can be searched for, in lower case.
+ * @property {number} size
+ * @property {string} base64
+ * @property {string} [words] What can be searched for; made by the first search.
  */
 
 /** @typedef {{row?: Row, fold?: Fold, missing?: number, isInFold?: boolean}} Line */
@@ -24,13 +25,31 @@ const ROW_FILTERS = {
 
 /** @param {PackedRow} packed @returns {Row} */
 function unpackRow([number, t, line, from, mode, identifier, style, meaning, size, base64]) {
-	const held = bytesOf(base64);
-	const bytes = hex(held) + (size > held.length ? ` … (${counted(size, "byte")} in all)` : "");
 	const place = t !== null ? milliseconds(t) : line > 0 ? `line ${line}` : `#${number + 1}`;
 	const header = identifier < 0 ? ["", ""] : [String(identifier >> 6), hex([identifier & 63])];
-	const columns = [place, from, mode, ...header];
 
-	return { number, t, columns, style, meaning, bytes, words: [...columns, meaning, bytes].join(" ").toLowerCase() };
+	return { number, t, columns: [place, from, mode, ...header], style, meaning, size, base64 };
+}
+
+/** @param {Row} row */
+function rowBytes({ size, base64 }) {
+	const held = bytesOf(base64);
+
+	return hex(held) + (size > held.length ? ` … (${counted(size, "byte")} in all)` : "");
+}
+
+/**
+ * Case, commas and 0x make no difference, so that bytes can be pasted from a driver.
+ * @param {string} text
+ */
+function searchable(text) {
+	return text.toLowerCase().replace(/\b0x/g, "").replace(/[\s,]*,[\s,]*|\s{2,}/g, " ").trim();
+}
+
+/** @param {Row} row @param {string} query */
+function rowMatches(row, query) {
+	row.words = row.words || `${searchable([...row.columns, row.meaning].join(" "))} ${rowBytes(row).toLowerCase()}`;
+	return row.words.includes(query);
 }
 
 /**
@@ -112,12 +131,11 @@ class PacketTable {
 
 	/** A search looks into folds too. @returns {Line[]} */
 	visibleLines() {
-		const query = this.search.value.trim().toLowerCase().replace(/\b0x/g, "").replace(/[\s,]+/g, " ");
+		const query = searchable(this.search.value);
 		const passes = ROW_FILTERS[this.filter.value];
 
 		if (this.isSearching())
-			return this.lines.filter(({ row }) => row && passes(row) &&
-				(row.words.includes(query) || row.meaning.toLowerCase().includes(this.search.value.toLowerCase())));
+			return this.lines.filter(({ row }) => row && passes(row) && (!query || rowMatches(row, query)));
 		return this.lines.filter(({ fold, isInFold }) => !isInFold || (fold && this.unfolded.has(fold)));
 	}
 
@@ -149,8 +167,8 @@ class PacketTable {
 			html("td", { class: "meaning" }, meaning));
 
 		if (row)
-			return tableRow(row.style, row.columns, !row.bytes ? row.meaning
-				: html("details", {}, html("summary", {}, row.meaning), html("code", {}, row.bytes)));
+			return tableRow(row.style, row.columns, row.size === 0 ? row.meaning
+				: html("details", {}, html("summary", {}, row.meaning), html("code", {}, rowBytes(row))));
 		if (missing || !fold)
 			return tableRow("gap stream", ["…"], `${counted(missing || 0, "row")} left out of this page`);
 		const until = fold.end === null ? "" : `, up to ${milliseconds(fold.end)} ms`;

@@ -13,12 +13,15 @@
 /** @typedef {{from: number, to: number, limit: ?number, limitName: string}} Interval */
 
 const CLOCK_LANE = 4;
-const LANE_PITCH = 44;
+const LANE_PITCH = 46;
 const LANE_HEIGHT = 32;
 const MARKS_HEIGHT = 42;
 
 /* States narrower than this many pixels run together into a band. */
 const NARROWEST = 2;
+
+/* A request and its entry command. */
+const ENTRY_STATES = 20;
 
 /* The first bit of each plane of dsirx_edge.levels. */
 const PLANES = { p: 0, n: 5, lpOff: 10, hsOn: 15, hsOne: 20, hsX: 25 };
@@ -67,45 +70,59 @@ function joinClips(first) {
 }
 
 /**
+ * Name a lane's state at each step. Many captures cannot show that the HS driver is off, so its
+ * level counts only from a sign of a burst: it comes on, the LP driver lets go, or bits begin.
  * @param {Step[]} steps
  * @param {Stretch} known Where the steps have HS bits.
  * @param {number} lane
  * @param {Probes} probes
- * @returns {Segment[]}
+ * @returns {string[]}
  */
-function segmentsOf(steps, known, lane, probes) {
+function stateNames(steps, known, lane, probes) {
 	/** @type {(step: Step, plane: number) => number} */
 	const bit = (step, plane) => step.levels >> (plane + lane) & 1;
 	const hasLp = !(probes.noLp >> lane & 1), hasHs = !(probes.noHs >> lane & 1);
-	const showsRelease = steps.some((step) => bit(step, PLANES.lpOff));
+	const states = steps.map((step) => `LP-${bit(step, PLANES.p)}${bit(step, PLANES.n)}`);
+	let isInBurst = (states.find((state) => state !== "LP-00") || "LP-11") === "LP-11", mayBurst = false;
+
+	return steps.map((step, i) => {
+		const before = steps[i - 1] || step, isKnown = step.from >= known.from && step.from < known.to;
+		const isOn = bit(step, PLANES.hsOn) === 1, isReleased = bit(step, PLANES.lpOff) === 1;
+
+		if (states[i] !== "LP-00") {
+			/* From Stop, with or without the request; the spaces of an escape are no bursts. */
+			mayBurst = states[i] === "LP-11" || (states[i] === "LP-01" && mayBurst && states[i - 1] !== "LP-00");
+			isInBurst = false;
+			return states[i];
+		}
+		if (!isOn)
+			return !isReleased && hasLp ? "LP-00" : hasHs ? "off" : "HS";
+		isInBurst = isInBurst || isReleased || !bit(before, PLANES.hsOn) ||
+			(mayBurst && (!isKnown || bit(step, PLANES.hsOne) !== bit(before, PLANES.hsOne)));
+		if (!isInBurst)
+			return "LP-00";
+		return !isKnown ? "HS" : bit(step, PLANES.hsX) ? "HS-x" : `HS-${bit(step, PLANES.hsOne)}`;
+	});
+}
+
+/** @param {Step[]} steps @param {string[]} names @param {boolean} hasHs @returns {Segment[]} */
+function segmentsOf(steps, names, hasHs) {
 	/** @type {Segment[]} */
 	const segments = [];
-	let wasDrivenEarly = false;
 
-	for (const step of steps) {
-		const last = segments[segments.length - 1];
-		const isOn = bit(step, PLANES.hsOn) === 1, isReleased = bit(step, PLANES.lpOff) === 1;
-		let name = `LP-${bit(step, PLANES.p)}${bit(step, PLANES.n)}`;
-
-		/* Some hosts never turn the HS pins off: then it is the LP driver that tells. */
-		if (name !== "LP-00")
-			wasDrivenEarly = isOn;
-		else if (isOn && (isReleased || !(wasDrivenEarly && showsRelease)))
-			name = step.from < known.from || step.from >= known.to ? "HS"
-				: bit(step, PLANES.hsX) ? "HS-x" : `HS-${bit(step, PLANES.hsOne)}`;
-		else if (isReleased || !hasLp)
-			name = hasHs ? "off" : "HS";
-		if (last && last.name === name)
-			last.to = step.to;
+	steps.forEach(({ from, to }, i) => {
+		if (names[i] === names[i - 1])
+			segments[segments.length - 1].to = to;
 		else
-			segments.push({ from: step.from, to: step.to, name });
-	}
+			segments.push({ from, to, name: names[i] });
+	});
 	segments.forEach((segment, i) => {
-		const before = segments.slice(Math.max(i - 2, 0), i + 1).map(({ name }) => name).join();
+		const around = [-2, -1, 0, 1].map((offset) => segments[i + offset] ? segments[i + offset].name : "");
 
-		segment.isData = segment.name !== "HS" &&
-			segments.slice(Math.max(i - 1, 0), i + 2).every(({ name }) => name.startsWith("HS"));
-		if (!hasHs && !showsRelease && before === "LP-11,LP-01,LP-00")
+		segment.isData = segment.name !== "HS" && around.slice(1).every((name) => name.startsWith("HS"));
+		if (around.join() === "LP-11,LP-01,LP-00,HS-1")
+			segment.longName = "LP-00, then HS-0";
+		else if (!hasHs && around.join() === "LP-11,LP-01,LP-00,LP-11")
 			segment.longName = "LP-00, then HS";
 	});
 	return segments;
@@ -147,7 +164,7 @@ function stateLabel(segment, room) {
 /** @param {Segment[]} segments @param {Scale} scale @param {number} top @returns {Child[]} */
 function drawLane(segments, scale, top) {
 	const wires = ["", ""], labels = [];
-	let bands = "", unknown = "", isJoined = false;
+	let bands = "", unknown = "";
 
 	for (const segment of visibleSegments(segments, scale)) {
 		const from = scale.x(segment.from), to = scale.x(segment.to);
@@ -155,12 +172,12 @@ function drawLane(segments, scale, top) {
 		const label = stateLabel(segment, (to - from) / (segment.isData ? 4 : 1));
 		const hsBand = box(from, to, top + LANE_HEIGHT * 0.56, LANE_HEIGHT * 0.34);
 
-		for (let wire = 0; heights && wire < 2; wire++) {
-			const y = (top + LANE_HEIGHT * (1 - heights[wire])).toFixed(1);
+		for (let wire = 0; wire < 2; wire++) {
+			const y = (top + LANE_HEIGHT * (1 - (heights ? heights[wire] : 0.12))).toFixed(1);
 
-			wires[wire] += `${isJoined ? "V" : `M${from.toFixed(1)} `}${y}H${to.toFixed(1)}`;
+			wires[wire] += heights ? `${wires[wire] ? "V" : `M${from.toFixed(1)} `}${y}H${to.toFixed(1)}`
+				: `M${to.toFixed(1)} ${y}`;
 		}
-		isJoined = Boolean(heights);
 		if (segment.name === "HS-x")
 			unknown += hsBand;
 		else if (segment.name === "HS" || segment.name === "LP")
@@ -293,10 +310,19 @@ function reachOf(distances) {
 }
 
 /**
- * The first view.
- * @param {Occurrence} first @param {Segment[]} segments @param {Stretch} kept @returns {Stretch}
+ * The times of all changes but HS bits.
+ * @param {Segment[]} segments
  */
-function homeOf(first, segments, kept) {
+function stateChanges(segments) {
+	return segments.slice(1).filter(({ name }, i) => !(name.startsWith("HS") && segments[i].name.startsWith("HS")))
+		.map(({ from }) => from);
+}
+
+/**
+ * The first view.
+ * @param {Occurrence} first @param {Segment[][]} lanes @param {Stretch} kept @returns {Stretch}
+ */
+function homeOf(first, lanes, kept) {
 	const interval = intervalOf(first);
 	let from, to, padding;
 
@@ -306,14 +332,15 @@ function homeOf(first, segments, kept) {
 		/* A glitch has no limit to set the scale, and is read against the states around it. */
 		padding = Math.max((to - from) * 1.1, interval.limit === null ? 250 : 4);
 	} else {
-		const changes = segments.filter((segment, i) => i > 0 &&
-			!(segment.name.startsWith("HS") && segments[i - 1].name.startsWith("HS")))
-			.map((segment) => segment.from);
+		/* What the clock lane is blamed for often shows on lane 0. */
+		const changes = [...new Set(lanes.flatMap(stateChanges))].sort((a, b) => a - b);
+		const stop = lanes[lanes.length - 1].find(({ from, name }) => from > 0 && name === "LP-11");
 
 		from = -reachOf(changes.filter((t) => t < 0).map((t) => -t).reverse().slice(0, 4));
-		to = reachOf(changes.filter((t) => t > 0).slice(0, first.lane < 0 ? 1 : 22));
-		to = Math.max(to, first.packet && first.packet.isOwn ? first.packet.duration : 0);
-		padding = Math.max((to - from) * 0.1, 100);
+		to = reachOf(changes.filter((t) => t > 0 && (!stop || t <= stop.from)).slice(0, ENTRY_STATES));
+		if (first.packet && first.packet.isOwn)
+			to = first.packet.duration;
+		padding = Math.max((to - from) * 0.12, 150);
 	}
 	return {
 		from: clamp(kept.from, from - padding, from - padding / 10),
@@ -326,12 +353,14 @@ function waveformPlot(finding, probes) {
 	const first = finding.first, { steps, known } = joinClips(first);
 	const lanes = [CLOCK_LANE, 0, 1, 2, 3]
 		.filter((lane) => !((probes.noLp & probes.noHs) >> lane & 1))
-		.map((lane) => ({ lane, segments: segmentsOf(steps, known, lane, probes) }));
+		.map((lane) => ({
+			lane, segments: segmentsOf(steps, stateNames(steps, known, lane, probes), !(probes.noHs >> lane & 1)),
+		}));
 	const subject = lanes.find(({ lane }) => lane === Math.max(first.lane, 0)) || lanes[0];
 	const bottom = MARKS_HEIGHT + lanes.length * LANE_PITCH;
 	const bytes = first.interval ? [] : lpBytesOf(first.packet, subject.segments);
 	const kept = { from: steps[0].from, to: steps[steps.length - 1].to };
-	const home = homeOf(first, subject.segments, kept);
+	const home = homeOf(first, [subject, ...lanes.filter(({ lane }) => lane === 0)].map((l) => l.segments), kept);
 
 	return new Zoomable({
 		label: `The lanes around the first ${finding.rule}`,
@@ -340,6 +369,7 @@ function waveformPlot(finding, probes) {
 		legend: [
 			`0 is ${milliseconds(first.t || 0)} ms`,
 			html("span", { class: "key dp" }, "Dp"), html("span", { class: "key dn" }, "Dn"),
+			probes.oneLpPin !== 0 && " (one pin for both LP wires, so LP-01 and LP-10 cannot show)",
 		],
 		draw: (scale) => [
 			...drawMarks(first, scale, bottom),
@@ -347,8 +377,10 @@ function waveformPlot(finding, probes) {
 			...drawBlanks(kept, scale, (MARKS_HEIGHT + bottom) / 2),
 			...lanes.map(({ lane, segments }, row) => {
 				const top = MARKS_HEIGHT + row * LANE_PITCH + 6;
+				const isBystander = first.lane >= 0 && lane !== first.lane;
 
-				return svg("g", { "data-lane": lane },
+				return svg("g", { "data-lane": lane, class: isBystander ? "bystander" : "" },
+					svg("path", { class: "lane", d: box(scale.left, scale.right, top, LANE_HEIGHT) }),
 					svg("text", { x: 0, y: top + 20, class: lane === first.lane ? "solid" : "" },
 						lane === CLOCK_LANE ? "CLK" : `D${lane}`),
 					...drawLane(segments, scale, top));
@@ -363,5 +395,5 @@ function waveformPlot(finding, probes) {
  */
 function drawBlanks(kept, scale, y) {
 	return [[scale.left, scale.x(kept.from)], [scale.x(kept.to), scale.right]].map(([from, to]) =>
-		to - from > 110 && svg("text", { x: (from + to) / 2, y, "text-anchor": "middle" }, "no data kept"));
+		to - from > 110 && svg("text", { x: (from + to) / 2, y, "text-anchor": "middle" }, "no data"));
 }

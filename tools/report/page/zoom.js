@@ -28,6 +28,7 @@
  */
 
 const AXIS_HEIGHT = 20;
+const PRINT_WIDTH = 680;
 const TICK_SPACING = 105;
 const CHARACTER_WIDTH = 6.8;
 const KEY_HINT = "Drag or ← → to move; Ctrl+wheel or + − to zoom";
@@ -82,11 +83,12 @@ class Zoomable {
 		this.show(plot.home);
 		/* Drawing changes the height, which an observer must not do to what it observes. */
 		new ResizeObserver(() => requestAnimationFrame(() => this.fit())).observe(this.element);
+		window.addEventListener("beforeprint", () => this.fit(PRINT_WIDTH));
+		window.addEventListener("afterprint", () => this.fit());
 	}
 
-	fit() {
-		const width = this.element.clientWidth;
-
+	/** @param {number} width */
+	fit(width = this.element.clientWidth) {
 		if (width > 0 && width !== this.width) {
 			this.width = width;
 			this.show(this.view);
