@@ -4,8 +4,9 @@ import itertools
 import json
 import random
 import re
+import subprocess
 
-from harness import CommandTest
+from harness import ROOT, CommandTest
 from link import EOTP, NS, Link, analyzer_csv, hex_line, long, pins, short, vcd
 from pictures import noise, ppm, read_png
 
@@ -177,6 +178,16 @@ class Thumbnails(ReportTest):
         red, blue = (255, 0, 0), (0, 0, 255)
         self.assertEqual(list(self.thumbnails([[[red] * 224 + [blue] * 224] * 4] * 3)),
                          [(0, 3, [[red] * 112 + [blue] * 112] * 2)])
+
+
+class Manual(CommandTest):
+    def test_the_example_runs_as_written(self):
+        script = re.search(r"```sh\n(.*?)```", (ROOT / "docs/report.md").read_text(), re.S)[1]
+        result = subprocess.run(
+            ["sh", "-ec", 'dsirx() { "$DSIRX" "$@"; }\n' + script], cwd=self.folder,
+            capture_output=True, text=True, check=True)
+        self.assertEqual(result.stdout, "report.html  FAIL: 1 kind of error\n")
+        self.assertIn("T_HS-TRAIL is 30 ns", (self.folder / "report.html").read_text("utf-8"))
 
 
 class Refusals(CommandTest):
