@@ -8,6 +8,7 @@ static const struct command *const commands[] = {
 	/* clang-format off */
 	&decode_command,
 	&check_command,
+	&report_command,
 	&frames_command,
 	&info_command,
 	&respond_command,

@@ -1,4 +1,5 @@
 tool_sources = files(
+  'cli/checking.c',
   'cli/fitting.c',
   'cli/option_values.c',
   'cli/options.c',
@@ -14,6 +15,7 @@ tool_sources = files(
   'commands/frames.c',
   'commands/info.c',
   'commands/panels.c',
+  'commands/report.c',
   'commands/respond.c',
   'commands/rules.c',
   'main.c',
@@ -36,6 +38,7 @@ tool_sources = files(
   'output/verdict_text.c',
   'output/wrap.c',
 )
+subdir('report')
 
 dsirx = executable(
   'dsirx',

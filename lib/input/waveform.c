@@ -168,6 +168,8 @@ dx_waveform_read(struct dx_waveform *waveform)
 		dx_dphy_set_glitch(waveform->dphy, dx_glitch_limit(waveform->options.resolution,
 								   waveform->lp_state));
 	}
+	if (waveform->watch)
+		waveform->watch(waveform->watch_context, waveform->edges, count);
 	dsirx_dphy_push(waveform->dphy, waveform->edges, count);
 	return true;
 }

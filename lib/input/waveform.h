@@ -13,6 +13,10 @@ struct dx_waveform {
 	bool lacks_link;     /* Opening has failed for no other reason. */
 	dsirx_time lp_state; /* 0 until LP traffic has been seen. */
 
+	/* May be set after opening: it gets each block of edges just before the decoder does. */
+	void (*watch)(void *context, const struct dsirx_edge *edges, size_t count);
+	void *watch_context;
+
 	struct dx_side_bus *side_bus;
 	struct dsirx_sink sink;
 	struct dsirx_dphy *dphy; /* NULL while only the side bus has been found. */

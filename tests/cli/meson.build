@@ -11,6 +11,8 @@ foreach name : [
   'frames',
   'info',
   'modules',
+  'report',
+  'report_page',
   'respond',
   'side_bus',
   'wiring',

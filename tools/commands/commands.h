@@ -10,6 +10,7 @@ extern const struct command encode_command;
 extern const struct command frames_command;
 extern const struct command info_command;
 extern const struct command panels_command;
+extern const struct command report_command;
 extern const struct command respond_command;
 extern const struct command rules_command;
 
