@@ -7,6 +7,7 @@
 
 extern const struct dx_format dx_csv_format, dx_hex_format, dx_raw_format, dx_vcd_format;
 extern const struct dx_format dx_script_format;
+extern const struct dx_format dx_c_format, dx_dbi_firmware_format, dx_dbi_format, dx_tree_format;
 extern const struct dx_format dx_saleae_export_format, dx_session_format;
 extern const struct dx_format dx_keysight_format, dx_lecroy_format, dx_tektronix_isf_format,
 	dx_tektronix_wfm_format;

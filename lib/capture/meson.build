@@ -45,6 +45,7 @@ lib_sources += files(
 )
 lib_dependencies += [dependency('zlib'), libzip_dep, inih_dep, cjson_dep, libpng_dep]
 
+subdir('init')
 subdir('script')
 
 if libzip_dep.found()

@@ -19,7 +19,11 @@ static const struct dx_format *const formats[] = {
 	&dx_keysight_format,
 	&dx_tektronix_wfm_format,
 	&dx_tektronix_isf_format,
+	&dx_dbi_firmware_format,
 	&dx_vcd_format,
+	&dx_dbi_format,
+	&dx_tree_format,
+	&dx_c_format,
 	&dx_script_format,
 	&dx_csv_format,
 	&dx_hex_format,
@@ -46,6 +50,10 @@ static const struct {
 	{ MAGIC("<?xml"), "this is XML, such as an instrument's settings; export the waveforms as "
 			  "CSV, with a time column" },
 	{ MAGIC("\0\0\0\0\0\0\0\1\x49"), "this is an FST dump; convert it with fst2vcd" },
+	{ MAGIC("\xD0\x0D\xFE\xED"), "this is a compiled device tree; decompile it with "
+				     "dtc -I dtb -O dts -o panel.dts FILE" },
+	{ MAGIC("\xD7\xB7\xAB\x1E"), "this is an Android dtbo image; split it with mkdtboimg dump, "
+				     "then decompile a part with dtc -I dtb -O dts" },
 	{ MAGIC("GHDLwave"), "this is a GHW dump; run GHDL with --vcd=FILE instead" },
 };
 

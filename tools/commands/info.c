@@ -3,7 +3,17 @@
 #include "cli/reading.h"
 #include "cli/terminal.h"
 #include "commands/commands.h"
+#include "output/sequences.h"
 #include "output/survey.h"
+
+static void
+print_sequences(const struct dx_reader *reader, const struct options *options)
+{
+	if (strcmp(options->format, "json") == 0)
+		sequences_print_json(reader);
+	else
+		sequences_print_text(reader);
+}
 
 static enum exit_status
 run(const struct options *options)
@@ -17,6 +27,9 @@ run(const struct options *options)
 		complain("out of memory");
 		return EXIT_CANNOT;
 	}
+	/* A sequence that cannot be read is a reason to look at the others. */
+	if (dsirx_input_error(input) && input->reader)
+		print_sequences(input->reader, options);
 	if (!dsirx_input_error(input)) {
 		const struct dx_reader *reader = input->reader;
 
@@ -25,6 +38,7 @@ run(const struct options *options)
 			survey_print_json(&survey);
 		else
 			survey_print_text(&survey);
+		print_sequences(reader, options);
 		for (size_t i = 0; i < reader->remark_count; i++)
 			complain("%s: %s", input->error.file, reader->remarks[i]);
 		if (reader->cut[0] != '\0')
@@ -37,10 +51,11 @@ const struct command info_command = {
 	.name = "info",
 	.arguments = "FILE...",
 	.summary = "Say what a file is: format, channels, duration and wiring",
-	.options = "format all input map",
+	.options = "format all input map sequence",
 	.formats = "text json",
 	.examples = "  dsirx info capture.sr\n"
 		    "  dsirx info d0p.trc d0n.trc\n"
+		    "  dsirx info board.dts         # its init sequences\n"
 		    "  dsirx info --all dump.vcd    # every signal, not only the busiest\n",
 	.fewest_files = 1,
 	.most_files = SIZE_MAX,

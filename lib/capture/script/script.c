@@ -71,6 +71,23 @@ dx_script_end(struct dx_script *script)
 					   .end = { .start = script->start } });
 }
 
+void
+dx_script_turn_around(struct dx_script *script)
+{
+	emit(script,
+	     (struct dsirx_event){ .type = DSIRX_EVENT_TURNAROUND, .t = script->reader->now });
+}
+
+unsigned
+dx_write_type(bool is_dcs, size_t size)
+{
+	if (size > 2)
+		return is_dcs ? DSIRX_DT_DCS_LONG_WRITE : DSIRX_DT_GENERIC_LONG_WRITE;
+	if (is_dcs)
+		return size == 2 ? DSIRX_DT_DCS_WRITE_1 : DSIRX_DT_DCS_WRITE_0;
+	return DSIRX_DT_GENERIC_WRITE_0 | (unsigned)size << 4;
+}
+
 /* A statement, with the words after its first. */
 struct statement {
 	struct dx_script *script;
@@ -89,15 +106,6 @@ fail(const struct statement *statement, struct dx_span word, const char *problem
 		       dx_excerpt(dx_span_empty(word) ? statement->name : word).chars, problem);
 }
 
-static int
-hex_digit(uint8_t c)
-{
-	c = dx_lower(c);
-	if (dx_is_digit(c))
-		return c - '0';
-	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
-}
-
 static bool
 take_bytes(struct statement *statement, size_t fewest, size_t most)
 {
@@ -106,12 +114,13 @@ take_bytes(struct statement *statement, size_t fewest, size_t most)
 	while (dx_script_word(&statement->rest, &word)) {
 		const uint8_t *digits = word.at + (dx_span_begins(word, "0x") ? 2 : 0);
 
-		if (word.end - digits != 2 || hex_digit(digits[0]) < 0 || hex_digit(digits[1]) < 0)
+		if (word.end - digits != 2 || dx_hex_digit(digits[0]) < 0 ||
+		    dx_hex_digit(digits[1]) < 0)
 			return fail(statement, word, "is no byte; write two hex digits");
 		if (statement->size == most)
 			return fail(statement, statement->name, "has too many bytes");
 		statement->bytes[statement->size++] =
-			(uint8_t)(hex_digit(digits[0]) * 16 + hex_digit(digits[1]));
+			(uint8_t)(dx_hex_digit(digits[0]) * 16 + dx_hex_digit(digits[1]));
 	}
 	return statement->size >= fewest || fail(statement, statement->name, "needs a byte in hex");
 }
@@ -128,8 +137,7 @@ is_finished(struct statement *statement)
 static bool
 turn_around(struct statement *statement)
 {
-	emit(statement->script, (struct dsirx_event){ .type = DSIRX_EVENT_TURNAROUND,
-						      .t = statement->script->reader->now });
+	dx_script_turn_around(statement->script);
 	return is_finished(statement);
 }
 
@@ -145,21 +153,15 @@ transmit(struct statement *statement, unsigned dt)
 static bool
 run_write(struct statement *statement)
 {
-	static const uint8_t types[] = { DSIRX_DT_DCS_WRITE_0, DSIRX_DT_DCS_WRITE_1,
-					 DSIRX_DT_DCS_LONG_WRITE };
-
 	return take_bytes(statement, 1, DSIRX_MAX_PAYLOAD) &&
-	       transmit(statement, types[DX_MIN(statement->size, 3) - 1]);
+	       transmit(statement, dx_write_type(true, statement->size));
 }
 
 static bool
 run_generic(struct statement *statement)
 {
-	static const uint8_t types[] = { DSIRX_DT_GENERIC_WRITE_0, DSIRX_DT_GENERIC_WRITE_1,
-					 DSIRX_DT_GENERIC_WRITE_2, DSIRX_DT_GENERIC_LONG_WRITE };
-
 	return take_bytes(statement, 0, DSIRX_MAX_PAYLOAD) &&
-	       transmit(statement, types[DX_MIN(statement->size, 3)]);
+	       transmit(statement, dx_write_type(false, statement->size));
 }
 
 static bool

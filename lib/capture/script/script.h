@@ -43,6 +43,13 @@ dx_script_send(struct dx_script *script, unsigned dt, const uint8_t *payload, si
 void
 dx_script_end(struct dx_script *script);
 
+void
+dx_script_turn_around(struct dx_script *script);
+
+/* The shortest type of write for a payload, which is how most hosts choose. */
+unsigned
+dx_write_type(bool is_dcs, size_t size);
+
 /* video.c: one line of the frames that are left. Returns false with the reader's error set. */
 bool
 dx_script_send_line(struct dx_script *script);

@@ -5,8 +5,6 @@
 #include "base/number.h"
 #include "dsi/pixels.h"
 
-#define LONGEST_PORCH 20000
-
 struct dx_video_mode
 dx_default_video_mode(void)
 {
@@ -65,7 +63,7 @@ parse_porches(struct dx_porches *porches, struct dx_span *line, struct dx_span *
 
 	for (size_t i = 0; i < DX_COUNT(fields); i++) {
 		if (!dx_script_word(line, word) ||
-		    !dx_script_number(*word, LONGEST_PORCH, fields[i]))
+		    !dx_script_number(*word, DX_LONGEST_PORCH, fields[i]))
 			return false;
 	}
 	return porches->sync > 0;

@@ -5,6 +5,8 @@
 #include "base/span.h"
 #include "capture/reader.h"
 
+#define DX_LONGEST_PORCH 20000
+
 /* As drivers give them: the back porch is without the sync. */
 struct dx_porches {
 	unsigned front, sync, back;
@@ -33,6 +35,16 @@ dx_script_set_mode(struct dx_reader *reader, const struct dx_video_mode *mode);
 /* Take the next word of a line; false at its end. Quotes keep blanks in a word. */
 bool
 dx_script_word(struct dx_span *line, struct dx_span *word);
+
+/* Negative for anything else. */
+static inline int
+dx_hex_digit(uint8_t c)
+{
+	c = dx_lower(c);
+	if (dx_is_digit(c))
+		return c - '0';
+	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
 
 bool
 dx_script_number(struct dx_span word, unsigned most, unsigned *number);

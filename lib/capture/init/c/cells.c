@@ -1,0 +1,394 @@
+/* Variables: their initial values, and what a type does to a value. */
+#include "capture/init/c/machine.h"
+
+#define MOST_WORK ((size_t)20 * 1000 * 1000)
+#define MOST_ELEMENTS 70000
+#define FOREIGN_SIZE 4096
+
+void
+dx_c_spend(struct dx_c_machine *machine, size_t work)
+{
+	machine->work += work;
+	if (machine->work > MOST_WORK)
+		dx_init_fail(machine->init, 0,
+			     "the code takes too long to follow; copy the init function to a file "
+			     "of its own");
+}
+
+static struct dx_c_cell *
+take_cells(struct dx_c_machine *machine, size_t count)
+{
+	dx_c_spend(machine, count);
+	return dx_arena_take(machine->init, &machine->init->scratch,
+			     count * sizeof(struct dx_c_cell));
+}
+
+void
+dx_c_restart(struct dx_c_machine *machine)
+{
+	dx_arena_empty(machine->init, &machine->init->scratch);
+	*machine = (struct dx_c_machine){ machine->init, machine->unit, .run = machine->run + 1,
+					  .work = machine->work };
+	machine->link = take_cells(machine, 1);
+	/* Without a probe function to say otherwise, commands go in LP. */
+	dx_c_member(machine, machine->link, dx_intern(machine->unit, dx_span_of("mode_flags")))
+		->value = dx_c_number(DX_FLAG_LPM, 0);
+}
+
+static bool
+is_class(const struct dx_c_type *type, enum dx_c_class class)
+{
+	return type && type->class == class;
+}
+
+static void
+shape(struct dx_c_machine *machine, struct dx_c_cell *cell, struct dx_c_type *type, bool is_zeroed)
+{
+	cell->type = type;
+	cell->is_zeroed = is_zeroed;
+	if (is_class(type, DX_C_ARRAY)) {
+		struct dx_c_value length =
+			type->length ? dx_c_evaluate(machine, type->length) : dx_c_unknown(NULL);
+
+		if (length.kind == DX_IS_NUMBER)
+			cell->value = dx_c_array(machine, type->of, length.number, is_zeroed);
+	} else if (is_zeroed) {
+		cell->value = dx_c_number(0, 0);
+	} else if (is_class(type, DX_C_POINTER) && !strcmp(type->of->name, "mipi_dsi_device")) {
+		cell->value = dx_c_pointer(machine->link, 1);
+	}
+}
+
+struct dx_c_value
+dx_c_array(struct dx_c_machine *machine, struct dx_c_type *of, int64_t count, bool is_zeroed)
+{
+	struct dx_c_cell *cells;
+
+	if (count < 0 || count > MOST_ELEMENTS)
+		return dx_c_unknown(NULL);
+	cells = take_cells(machine, (size_t)count);
+	dx_init_descend(machine->init, 0);
+	for (int64_t i = 0; i < count; i++)
+		shape(machine, &cells[i], of, is_zeroed);
+	machine->init->depth--;
+	return dx_c_pointer(cells, (size_t)count);
+}
+
+static const struct dx_c_node *
+find_member(struct dx_c_machine *machine, const struct dx_c_type *type,
+	    const struct dx_symbol *name)
+{
+	const struct dx_c_node *member = is_class(type, DX_C_RECORD) ? type->members : NULL;
+	const struct dx_c_node *found = NULL;
+
+	dx_init_descend(machine->init, 0);
+	for (; member && !found; member = member->next) {
+		dx_c_spend(machine, 1);
+		if (member->token->kind != DX_NAME)
+			found = find_member(machine, member->type, name);
+		else if (member->token->symbol == name)
+			found = member;
+	}
+	machine->init->depth--;
+	return found;
+}
+
+struct dx_c_cell *
+dx_c_member(struct dx_c_machine *machine, struct dx_c_cell *record, const struct dx_symbol *name)
+{
+	const struct dx_c_node *declared;
+	struct dx_c_cell *cell;
+
+	for (cell = record->members; cell; cell = cell->next) {
+		if (cell->name == name)
+			return cell;
+	}
+	declared = find_member(machine, record->type, name);
+	cell = take_cells(machine, 1);
+	/* The members of a union overlap, so one that was not written is not 0. */
+	shape(machine, cell, declared ? declared->type : NULL,
+	      record->is_zeroed && !(record->type && record->type->is_union && record->members));
+	cell->name = name;
+	cell->next = record->members;
+	record->members = cell;
+	return cell;
+}
+
+struct dx_c_value
+dx_c_field(struct dx_c_machine *machine, struct dx_c_cell *record, const char *name)
+{
+	if (!record)
+		return dx_c_unknown(NULL);
+	return dx_c_load(dx_c_member(machine, record, dx_intern(machine->unit, dx_span_of(name))));
+}
+
+struct dx_c_cell *
+dx_c_target(struct dx_c_value pointer, int64_t offset)
+{
+	uint64_t index = (uint64_t)pointer.number + (uint64_t)offset;
+
+	return pointer.kind == DX_IS_POINTER && index < pointer.count ? &pointer.cells[index]
+								      : NULL;
+}
+
+static bool
+is_record(const struct dx_c_cell *cell)
+{
+	return is_class(cell->type, DX_C_RECORD) || cell->members;
+}
+
+struct dx_c_value
+dx_c_load(struct dx_c_cell *cell)
+{
+	return is_record(cell) ? dx_c_pointer(cell, 1) : cell->value;
+}
+
+static struct dx_c_value
+to_pointer(struct dx_c_machine *machine, struct dx_c_value value, struct dx_c_type *of)
+{
+	const struct dx_c_cell *target = dx_c_target(value, 0);
+	bool is_heap = value.kind == DX_IS_HEAP;
+
+	/* Cells have no bytes to be read in another way. */
+	if (target && target->type && target->type->class != DX_C_OPAQUE &&
+	    of->class == DX_C_INTEGER && target->type->class != DX_C_ARRAY &&
+	    (target->type->class != DX_C_INTEGER || target->type->size != of->size))
+		return dx_c_unknown(NULL);
+	if (is_heap && of->class == DX_C_INTEGER)
+		return dx_c_array(machine, of, value.number / DX_MAX(of->size, 1), value.count);
+	if ((!is_heap && value.kind != DX_IS_INSTANCE) || of->class != DX_C_RECORD)
+		return value;
+	if (strcmp(of->name, "mipi_dsi_device") == 0)
+		return dx_c_pointer(machine->link, 1);
+	if (is_heap || of->instance_run != machine->run)
+		of->instance = dx_c_cell_new(machine, of, NULL, is_heap && value.count);
+	of->instance_run = machine->run;
+	return dx_c_pointer(of->instance, 1);
+}
+
+struct dx_c_value
+dx_c_convert(struct dx_c_machine *machine, struct dx_c_value value, struct dx_c_type *type)
+{
+	if (is_class(type, DX_C_POINTER))
+		return to_pointer(machine, value, type->of);
+	if (!is_class(type, DX_C_INTEGER))
+		return value;
+	if (type->size == 0 && dx_c_truth(value) >= 0)
+		return dx_c_number(dx_c_truth(value), value.line);
+	if (value.kind != DX_IS_NUMBER)
+		return value.kind == DX_IS_UNKNOWN ? value : dx_c_unknown(NULL);
+	if (type->size < sizeof(int64_t)) {
+		int64_t range = INT64_C(1) << 8 * type->size;
+
+		value.number &= range - 1;
+		if (type->is_signed && value.number >= range / 2)
+			value.number -= range;
+	}
+	return value;
+}
+
+void
+dx_c_forget(struct dx_c_machine *machine, struct dx_c_cell *cell, const struct dx_token *cause)
+{
+	dx_c_spend(machine, 1);
+	dx_init_descend(machine->init, 0);
+	cell->is_zeroed = false;
+	for (struct dx_c_cell *member = cell->members; member; member = member->next)
+		dx_c_forget(machine, member, cause);
+	if (!is_class(cell->type, DX_C_ARRAY))
+		cell->value = dx_c_unknown(cause);
+	for (int64_t i = 0; dx_c_target(cell->value, i); i++)
+		dx_c_forget(machine, dx_c_target(cell->value, i), cause);
+	machine->init->depth--;
+}
+
+static void
+copy_elements(struct dx_c_machine *machine, struct dx_c_cell *array, struct dx_c_value from)
+{
+	for (int64_t i = 0; dx_c_target(array->value, i) && dx_c_target(from, i); i++)
+		dx_c_store(machine, dx_c_target(array->value, i), dx_c_load(dx_c_target(from, i)));
+}
+
+void
+dx_c_store(struct dx_c_machine *machine, struct dx_c_cell *cell, struct dx_c_value value)
+{
+	struct dx_c_cell *source = dx_c_target(value, 0);
+
+	dx_c_spend(machine, 1);
+	dx_init_descend(machine->init, 0);
+	if (!is_record(cell) && !is_class(cell->type, DX_C_ARRAY)) {
+		cell->value = dx_c_convert(machine, value, cell->type);
+	} else if (!source) {
+		/* { 0 } clears a record or an array whose braces are left out. */
+		if (dx_c_truth(value) != 0)
+			dx_c_forget(machine, cell, value.kind == DX_IS_UNKNOWN ? value.name : NULL);
+	} else if (is_class(cell->type, DX_C_ARRAY)) {
+		if (cell->value.kind != DX_IS_POINTER)
+			cell->value = dx_c_array(machine, cell->type->of, value.count, true);
+		copy_elements(machine, cell, value);
+	} else if (source != cell) {
+		cell->members = NULL;
+		cell->is_zeroed = source->is_zeroed;
+		for (struct dx_c_cell *from = source->members; from; from = from->next)
+			dx_c_store(machine, dx_c_member(machine, cell, from->name),
+				   dx_c_load(from));
+	}
+	machine->init->depth--;
+}
+
+static void
+initialize(struct dx_c_machine *machine, struct dx_c_cell *cell, const struct dx_c_node *node);
+
+/* The index that an item of an array's list goes to; negative if that is unknown. */
+static int64_t
+index_of(struct dx_c_machine *machine, const struct dx_c_node *item, int64_t previous)
+{
+	struct dx_c_value index;
+
+	if (item->kind != DX_C_DESIGNATED)
+		return previous + 1;
+	index = item->b ? dx_c_evaluate(machine, item->b) : dx_c_unknown(NULL);
+	return index.kind == DX_IS_NUMBER && index.number < MOST_ELEMENTS ? index.number : -1;
+}
+
+static void
+initialize_array(struct dx_c_machine *machine, struct dx_c_cell *cell, const struct dx_c_node *list)
+{
+	int64_t index = -1, count = 0;
+
+	for (const struct dx_c_node *item = list->a; item; item = item->next) {
+		index = index_of(machine, item, index);
+		if (index < 0) {
+			cell->value = dx_c_unknown(item->token);
+			return;
+		}
+		count = DX_MAX(count, index + 1);
+	}
+	if (cell->value.kind != DX_IS_POINTER)
+		cell->value = dx_c_array(machine, cell->type->of, count, true);
+	index = -1;
+	for (const struct dx_c_node *item = list->a; item; item = item->next) {
+		index = index_of(machine, item, index);
+		if (dx_c_target(cell->value, index))
+			initialize(machine, dx_c_target(cell->value, index),
+				   item->kind == DX_C_DESIGNATED ? item->a : item);
+	}
+}
+
+static void
+initialize_record(struct dx_c_machine *machine, struct dx_c_cell *cell,
+		  const struct dx_c_node *list)
+{
+	const struct dx_c_node *member =
+		is_class(cell->type, DX_C_RECORD) ? cell->type->members : NULL;
+
+	for (const struct dx_c_node *item = list->a; item; item = item->next) {
+		const struct dx_token *name = item->token;
+
+		if (item->kind == DX_C_DESIGNATED) {
+			member = find_member(machine, cell->type, name->symbol);
+			initialize(machine, dx_c_member(machine, cell, name->symbol), item->a);
+		} else if (member && member->token->kind == DX_NAME && item->kind != DX_C_BAD &&
+			   (item->kind != DX_C_CALL || member->type->class != DX_C_ARRAY)) {
+			initialize(machine, dx_c_member(machine, cell, member->token->symbol),
+				   item);
+			if (member->type->class == DX_C_ARRAY && item->kind == DX_C_NUMBER &&
+			    item->next) {
+				dx_c_forget(machine, cell, name);
+				return;
+			}
+		} else if (item->next || item != list->a || !dx_token_is(name, "0")) {
+			/* There is no telling which member this is for. */
+			cell->is_zeroed = false;
+			cell->value = dx_c_unknown(name);
+			member = NULL;
+		}
+		member = member ? member->next : NULL;
+	}
+}
+
+static void
+initialize(struct dx_c_machine *machine, struct dx_c_cell *cell, const struct dx_c_node *node)
+{
+	dx_init_descend(machine->init, node->token->line);
+	if (node->kind != DX_C_LIST)
+		dx_c_store(machine, cell, dx_c_evaluate(machine, node));
+	else if (is_class(cell->type, DX_C_ARRAY))
+		initialize_array(machine, cell, node);
+	else if (node->a &&
+		 (is_class(cell->type, DX_C_INTEGER) || is_class(cell->type, DX_C_POINTER)))
+		initialize(machine, cell, node->a);
+	else
+		initialize_record(machine, cell, node);
+	/* A record remembers where it was written. */
+	if (is_record(cell))
+		cell->value.line = node->token->line;
+	machine->init->depth--;
+}
+
+struct dx_c_cell *
+dx_c_cell_new(struct dx_c_machine *machine, struct dx_c_type *type,
+	      const struct dx_c_node *initializer, bool is_zeroed)
+{
+	struct dx_c_cell *cell = take_cells(machine, 1);
+
+	shape(machine, cell, type, is_zeroed || initializer);
+	if (initializer)
+		initialize(machine, cell, initializer);
+	return cell;
+}
+
+struct dx_c_cell *
+dx_c_variable(struct dx_c_machine *machine, struct dx_symbol *name)
+{
+	struct dx_meaning *meaning = name->meaning;
+	const struct dx_c_node *declaration = meaning ? meaning->declaration : NULL;
+	struct dx_c_frame *frame = machine->frame;
+
+	for (struct dx_c_cell *cell = frame ? frame->locals : NULL; cell; cell = cell->next) {
+		dx_c_spend(machine, 1);
+		if (cell->name == name)
+			return cell;
+	}
+	if (!declaration || declaration->type->class == DX_C_FUNCTION)
+		return NULL;
+	if (meaning->cell_run != machine->run) {
+		/* It exists before it is filled in, as it may point to itself. */
+		meaning->cell = take_cells(machine, 1);
+		meaning->cell_run = machine->run;
+		machine->frame = NULL;
+		shape(machine, meaning->cell, declaration->type, true);
+		if (declaration->a)
+			initialize(machine, meaning->cell, declaration->a);
+		machine->frame = frame;
+	}
+	return meaning->cell;
+}
+
+int64_t
+dx_c_size(struct dx_c_machine *machine, struct dx_c_type *type, const struct dx_c_cell *cell)
+{
+	int64_t size = 0;
+
+	if (!type)
+		return -1;
+	dx_c_spend(machine, 1);
+	dx_init_descend(machine->init, 0);
+	if (type->class == DX_C_ARRAY) {
+		struct dx_c_value all =
+			(cell ? cell : dx_c_cell_new(machine, type, NULL, true))->value;
+
+		size = all.kind == DX_IS_POINTER
+			       ? all.count * dx_c_size(machine, type->of, dx_c_target(all, 0))
+			       : -1;
+	} else if (type->class == DX_C_RECORD && type->members) {
+		for (const struct dx_c_node *member = type->members; member; member = member->next)
+			size += DX_MAX(dx_c_size(machine, member->type, NULL), 1);
+	} else if (type->class == DX_C_INTEGER) {
+		size = DX_MAX(type->size, 1);
+	} else {
+		size = type->class == DX_C_POINTER ? 8 : FOREIGN_SIZE;
+	}
+	machine->init->depth--;
+	return size >= 0 && size <= INT32_MAX ? size : -1;
+}

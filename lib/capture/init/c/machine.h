@@ -1,0 +1,216 @@
+/*
+ * Follows a driver's functions as far as the file's own constants decide them. Nothing is run: a
+ * call to anything outside the file is looked up by its name, and a value may be unknown.
+ */
+#ifndef DX_INIT_C_MACHINE_H
+#define DX_INIT_C_MACHINE_H
+
+#include "capture/init/c/syntax.h"
+
+enum dx_c_value_kind {
+	DX_IS_UNKNOWN,
+	DX_IS_NUMBER,
+	DX_IS_POINTER,
+	DX_IS_FUNCTION,
+	DX_IS_HANDLE, /* Something that the kernel gave, and so not NULL. */
+	/* These two become pointers once they are given a type. */
+	DX_IS_INSTANCE,
+	DX_IS_HEAP,
+};
+
+struct dx_c_value {
+	enum dx_c_value_kind kind;
+	uint32_t line;	/* Where it was written down, which for a table is its row. */
+	int64_t number; /* Or the index of a pointer, or the size of a heap block. */
+	uint32_t count; /* Of the cells that a pointer may reach. */
+	union {
+		struct dx_c_cell *cells;
+		const struct dx_token *name; /* A function's, or what makes it unknown. */
+	};
+};
+
+/* A variable, an element or a member. */
+struct dx_c_cell {
+	struct dx_c_type *type; /* NULL for a member of a record from a header. */
+	const struct dx_symbol *name;
+	struct dx_c_cell *next;
+	struct dx_c_value value;   /* An array's points to its elements. */
+	struct dx_c_cell *members; /* Those that have been touched. */
+	bool is_zeroed;		   /* The others are 0, and not unknown. */
+};
+
+enum dx_c_flow { DX_GOES_ON, DX_BREAKS, DX_CONTINUES, DX_JUMPS, DX_RETURNS };
+
+struct dx_c_frame {
+	struct dx_c_cell *locals;
+	const struct dx_symbol *label;
+	struct dx_c_value result;
+	/* A condition on which the function may have ended already. */
+	const struct dx_token *may_have_left;
+	struct dx_c_frame *caller;
+};
+
+struct dx_c_machine {
+	struct dx_init *init;
+	struct dx_unit *unit;
+	struct dx_c_frame *frame;
+	enum dx_c_flow flow;
+	unsigned run;
+	size_t work;
+
+	struct dx_sequence *sequence; /* NULL: steps go nowhere. */
+	size_t attempts;	      /* To send a packet. */
+	/* The undecided condition of the branch being looked through, and what that has shown. */
+	const struct dx_token *doubt;
+	bool doubt_has_steps, doubt_has_error;
+
+	/* What a Linux driver's probe function gets, and what it registers. */
+	struct dx_c_cell *link;
+	bool has_link, has_own_backlight;
+	struct dx_c_value match_data, panel_functions;
+	const struct dx_token *compatible;
+	struct dx_c_cell *mode;
+};
+
+static inline struct dx_c_value
+dx_c_number(int64_t number, uint32_t line)
+{
+	return (struct dx_c_value){ DX_IS_NUMBER, line, number, .count = 0 };
+}
+
+static inline struct dx_c_value
+dx_c_unknown(const struct dx_token *cause)
+{
+	return (struct dx_c_value){ DX_IS_UNKNOWN, .name = cause };
+}
+
+static inline struct dx_c_value
+dx_c_pointer(struct dx_c_cell *cells, size_t count)
+{
+	return (struct dx_c_value){ DX_IS_POINTER, .count = (uint32_t)count, .cells = cells };
+}
+
+/* cells.c. Begin again from the file's initial values. */
+void
+dx_c_restart(struct dx_c_machine *machine);
+
+/* Count work, and fail if the file asks for too much. */
+void
+dx_c_spend(struct dx_c_machine *machine, size_t work);
+
+/* type and initializer may be NULL. */
+struct dx_c_cell *
+dx_c_cell_new(struct dx_c_machine *machine, struct dx_c_type *type,
+	      const struct dx_c_node *initializer, bool is_zeroed);
+
+struct dx_c_value
+dx_c_array(struct dx_c_machine *machine, struct dx_c_type *of, int64_t count, bool is_zeroed);
+
+/* NULL if the file defines no such variable. */
+struct dx_c_cell *
+dx_c_variable(struct dx_c_machine *machine, struct dx_symbol *name);
+
+struct dx_c_cell *
+dx_c_member(struct dx_c_machine *machine, struct dx_c_cell *record, const struct dx_symbol *name);
+
+/* The value of a member, by its spelling. */
+struct dx_c_value
+dx_c_field(struct dx_c_machine *machine, struct dx_c_cell *record, const char *name);
+
+/* What a pointer plus an offset points to; NULL if that is unknown or out of bounds. */
+struct dx_c_cell *
+dx_c_target(struct dx_c_value pointer, int64_t offset);
+
+/* A record is read as a pointer to it. */
+struct dx_c_value
+dx_c_load(struct dx_c_cell *cell);
+
+void
+dx_c_store(struct dx_c_machine *machine, struct dx_c_cell *cell, struct dx_c_value value);
+
+void
+dx_c_forget(struct dx_c_machine *machine, struct dx_c_cell *cell, const struct dx_token *cause);
+
+struct dx_c_value
+dx_c_convert(struct dx_c_machine *machine, struct dx_c_value value, struct dx_c_type *type);
+
+/* Negative if unknown. Records are counted without padding, which is enough to divide by. */
+int64_t
+dx_c_size(struct dx_c_machine *machine, struct dx_c_type *type, const struct dx_c_cell *cell);
+
+/* evaluate.c */
+struct dx_c_value
+dx_c_evaluate(struct dx_c_machine *machine, const struct dx_c_node *node);
+
+/* 1, 0, or -1 if it is unknown. */
+int
+dx_c_truth(struct dx_c_value value);
+
+/* follow.c. node may be NULL. Returns the value of a block's last expression. */
+struct dx_c_value
+dx_c_follow(struct dx_c_machine *machine, const struct dx_c_node *node);
+
+/* Look through code that may or may not run: it sends nothing, and what it sets is unknown. */
+void
+dx_c_doubt(struct dx_c_machine *machine, const struct dx_c_node *node,
+	   const struct dx_token *condition);
+
+/* Parameters beyond count are the driver's own objects, or unknown. */
+struct dx_c_value
+dx_c_call(struct dx_c_machine *machine, const struct dx_c_node *function,
+	  const struct dx_c_value *arguments, size_t count);
+
+/* Whether a step may be added to the sequence here. */
+bool
+dx_c_admits_step(struct dx_c_machine *machine, bool is_packet);
+
+/* "NAME problem" as a gap. */
+void
+dx_c_gap(struct dx_c_machine *machine, const struct dx_token *name, const char *problem);
+
+/* calls.c: a function or a macro from outside the file. */
+struct dx_c_value
+dx_c_call_outside(struct dx_c_machine *machine, const struct dx_token *name,
+		  const struct dx_c_value *arguments, size_t count);
+
+/* packets.c: a packet being put together from values. */
+struct dx_c_packet {
+	struct dx_c_machine *machine;
+	const struct dx_token *place;
+	uint32_t line;
+	bool has_failed;
+	uint8_t *bytes;
+	size_t size, room;
+};
+
+/* In place of a data type: the length picks one. MediaTek's command also picks the family. */
+enum { DX_AS_DCS = 0x100, DX_AS_GENERIC, DX_AS_GENERIC_READ, DX_AS_MEDIATEK };
+
+void
+dx_c_add_byte(struct dx_c_packet *packet, struct dx_c_value value);
+
+void
+dx_c_add_buffer(struct dx_c_packet *packet, struct dx_c_value buffer, struct dx_c_value size);
+
+/* link is the call's first argument, which may tell a second link from the first. */
+void
+dx_c_send(struct dx_c_packet *packet, unsigned dt, struct dx_c_value link);
+
+void
+dx_c_wait(struct dx_c_machine *machine, const struct dx_token *place, struct dx_c_value time,
+	  int64_t unit_us);
+
+/* tables.c: send the rows of a vendor's table. Returns false if they are no such thing. */
+bool
+dx_c_send_table(struct dx_c_machine *machine, const char *type_name, const struct dx_c_node *rows);
+
+/* video.c: the mode of a Linux driver, after its probe function. */
+struct dx_stated_video
+dx_c_driver_video(struct dx_c_machine *machine, struct dx_c_cell *mode);
+
+/* A mode that is written as assignments or initializers with telling names, if there is just one.
+ */
+struct dx_stated_video
+dx_c_listed_video(struct dx_c_machine *machine);
+
+#endif

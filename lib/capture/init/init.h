@@ -1,0 +1,29 @@
+/* An init sequence as an input: one of a source file's sequences, sent as a script would be. */
+#ifndef DX_INIT_INIT_H
+#define DX_INIT_INIT_H
+
+#include "capture/init/sequence.h"
+
+/* The first of the file's sequences; NULL if the reader is of another kind. */
+const struct dx_sequence *
+dx_init_sequences(const struct dx_reader *reader);
+
+/* The one that is sent; NULL likewise. */
+const struct dx_sequence *
+dx_init_chosen(const struct dx_reader *reader);
+
+/*
+ * Choose by a number from 1, a name, or a part of a name, before the first read. wish may be NULL.
+ * Returns false with the error set.
+ */
+bool
+dx_init_choose(struct dx_reader *reader, const char *wish);
+
+/*
+ * Follow the commands with one frame of the video that the file states, for a panel to judge.
+ * byte_fs is the link's rate where the file has no clock. Does nothing to other readers.
+ */
+void
+dx_init_add_video(struct dx_reader *reader, int64_t byte_fs);
+
+#endif

@@ -1,0 +1,118 @@
+/* Source files by their content. What follows a # may be a comment of a script, so it is ignored.
+ */
+#include <string.h>
+
+#include "base/unicode.h"
+#include "capture/init/readers.h"
+#include "capture/stream.h"
+
+static bool
+next_line(struct dx_stream *stream, struct dx_span *line)
+{
+	if (dx_stream_line(stream, dx_stream_size(stream) + 1, line) == DX_LINE_NONE)
+		return false;
+	*line = dx_span_trim(*line);
+	return true;
+}
+
+static struct dx_span
+before(struct dx_span line, char mark)
+{
+	const uint8_t *found = memchr(line.at, mark, dx_span_size(line));
+
+	return found ? dx_span_trim((struct dx_span){ line.at, found }) : line;
+}
+
+static bool
+has(struct dx_span line, char mark)
+{
+	return memchr(line.at, mark, dx_span_size(line)) != NULL;
+}
+
+static bool
+has_any(struct dx_span line, const char *const words[], size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		if (dx_span_after(line, words[i]))
+			return true;
+	}
+	return false;
+}
+
+/* "panel-init-sequence =", and not a string or a comment of C that mentions it. */
+static bool
+sets_sequence(struct dx_span line)
+{
+	static const char *const names[] = { "-init-sequence", "-exit-sequence", "mdss-dsi-",
+					     "dsi_init_o", "display-on-cmds" };
+	struct dx_span name = before(line, '=');
+
+	return name.end != line.end && !has(name, '"') && !has(name, '(') &&
+	       !dx_span_begins(name, "*") && has_any(name, names, DX_COUNT(names)) &&
+	       (!dx_span_after(name, "dsi_init_o") || has(line, '<') || line.end[-1] == '=');
+}
+
+bool
+dx_is_tree(const uint8_t *head, size_t size, bool whole)
+{
+	struct dx_stream stream = dx_stream_view((struct dx_span){ head, head + size });
+	struct dx_span line;
+
+	(void)whole;
+	while (next_line(&stream, &line)) {
+		if (dx_span_begins(line, "/dts-v1/") || dx_span_begins(line, "/ {") ||
+		    dx_span_begins(line, "compatible = \"") ||
+		    (has(line, '=') && !dx_span_begins(line, "#") && sets_sequence(line)))
+			return true;
+	}
+	return false;
+}
+
+bool
+dx_is_c(const uint8_t *head, size_t size, bool whole)
+{
+	static const char *const signs[] = { "mipi_dsi_", "init_cmd", "REGFLAG_", "LCM_setting",
+					     "DTYPE_",	  "(0x",      "uint8_t" };
+	struct dx_stream stream = dx_stream_view((struct dx_span){ head, head + size });
+	bool has_sign = false, has_code = false;
+	struct dx_span line;
+
+	(void)whole;
+	while (!(has_sign && has_code) && next_line(&stream, &line)) {
+		has_sign |= dx_span_begins(line, "#include") || dx_span_begins(line, "#define");
+		line = before(line, '#');
+		if (!has(line, '(') && !has(line, '{'))
+			continue;
+		has_code |= dx_span_after(line, ");") || dx_span_after(line, "},") ||
+			    line.end[-1] == '{' || line.end[-1] == '}' || dx_span_after(line, "};");
+		has_code |= dx_span_begins(line, "mipi_dsi_");
+		has_sign |= has_any(line, signs, DX_COUNT(signs)) || dx_span_after(line, "}},") ||
+			    dx_span_after(line, "} },");
+	}
+	return has_sign && has_code &&
+	       dx_is_text((struct dx_span){ head, head + DX_MIN(size, 256) });
+}
+
+bool
+dx_is_dbi_text(const uint8_t *head, size_t size, bool whole)
+{
+	struct dx_stream stream = dx_stream_view((struct dx_span){ head, head + size });
+	struct dx_span line, word;
+
+	(void)whole;
+	while (next_line(&stream, &line)) {
+		if (dx_script_word(&line, &word))
+			return (dx_span_is(word, "command") || dx_span_is(word, "delay")) &&
+			       dx_script_word(&line, &word) && !dx_span_empty(word) &&
+			       dx_is_digit(*word.at);
+	}
+	return false;
+}
+
+bool
+dx_is_dbi_firmware(const uint8_t *head, size_t size, bool whole)
+{
+	(void)whole;
+	return size >= sizeof(DX_DBI_MAGIC) &&
+	       !memcmp(head, DX_DBI_MAGIC, sizeof(DX_DBI_MAGIC) - 1);
+}
