@@ -7,6 +7,9 @@
 
 #define BYTES_IN_ROW 12
 
+/* Some chips have registers at the codes of the memory writes. */
+#define LONGEST_REGISTER 64
+
 const struct code_dialect *
 code_dialect_find(const char *name)
 {
@@ -119,7 +122,8 @@ note_differences(struct code *code, const struct code_command *command)
 	if (dt != command->dt)
 		note(code, "the next was type %02X, and this sends it as %02X", command->dt, dt);
 	if (!dialect->has_modes && command->mode != code->mode)
-		note(code, "the next was sent in %s", command->mode == DSIRX_HS ? "HS" : "LP");
+		note(code, "from here on the commands were sent in %s",
+		     command->mode == DSIRX_HS ? "HS" : "LP");
 	if (!dialect->has_channels && command->vc != 0)
 		note(code, "the next was sent on virtual channel %u", command->vc);
 	if (command->turns_around && command->type->kind != DX_READ &&
@@ -155,8 +159,7 @@ release(struct code *code, dsirx_time t)
 		note_differences(code, command);
 	command->wait = DX_MIN(command->wait, code->dialect->longest_wait);
 	code->dialect->command(code, command);
-	if (code->dialect->has_modes)
-		code->mode = command->mode;
+	code->mode = command->mode;
 	code->vc = command->vc;
 	code->is_holding = false;
 	code->written++;
@@ -203,7 +206,8 @@ take_packet(struct code *code, const struct dsirx_event *event)
 
 	if (event->dir == DSIRX_PANEL) {
 		listing_skip(code->listing, event);
-	} else if (type && packet_is_streaming(event) && packet->ecc == DSIRX_ECC_OK) {
+	} else if (type && packet_is_streaming(event) && packet->ecc == DSIRX_ECC_OK &&
+		   (type->kind != DX_WRITE || packet->payload_size > LONGEST_REGISTER)) {
 		code->streamed += type->kind == DX_PIXELS || type->kind == DX_WRITE;
 	} else if (!type || packet->framing != DSIRX_WHOLE) {
 		listing_skip(code->listing, event);
@@ -248,6 +252,16 @@ code_event(struct code *code, const struct dsirx_event *event)
 		leave_out(code, event->finding.message, NULL, 0);
 }
 
+static void
+comment_on_mode(void *context, const char *name, const char *value)
+{
+	char line[DX_MESSAGE_SIZE];
+	struct dx_text text = dx_text_in(line, sizeof(line));
+
+	dx_text_add(&text, "Measured %s: %s", name, value);
+	code_comment(context, "", line);
+}
+
 bool
 code_finish(struct code *code)
 {
@@ -266,10 +280,12 @@ code_finish(struct code *code)
 	if (input->reader->cut[0] != '\0')
 		note(code, "%s", input->reader->cut);
 	code->dialect->end(code);
+	if (session->has_mode)
+		dx_mode_describe(&session->mode, comment_on_mode, code);
 	if (hidden > 0)
 		complain("left out: %s HS burst%s whose bits the capture does not show",
 			 dx_grouped(hidden).chars, dx_plural(hidden));
-	if (code->streamed > 0 && !code->listing->options->quiet)
+	if (code->streamed > 0)
 		complain("left out: %s packet%s of pixels", dx_grouped(code->streamed).chars,
 			 dx_plural(code->streamed));
 	if (code->inexact > 0)

@@ -15,7 +15,7 @@ struct state {
 	struct dx_init init;
 	const struct dx_sequence *chosen;
 	const struct dx_step *step;
-	bool has_begun, owes_video;
+	bool has_begun, owes_video, has_wrong_lanes;
 	char title[128];
 	struct dx_script script;
 };
@@ -96,7 +96,7 @@ dx_init_choose(struct dx_reader *reader, const char *wish)
 }
 
 void
-dx_init_add_video(struct dx_reader *reader, int64_t byte_fs)
+dx_init_add_video(struct dx_reader *reader, int64_t byte_fs, uint64_t lanes)
 {
 	struct state *state = state_of(reader);
 	const struct dx_pixel_format *format;
@@ -104,6 +104,8 @@ dx_init_add_video(struct dx_reader *reader, int64_t byte_fs)
 
 	if (!state || state->chosen->purpose == DX_POWER_OFF)
 		return;
+	state->has_wrong_lanes = lanes != 0 && state->chosen->video.lanes > 0 &&
+				 !(lanes >> DX_MIN(state->chosen->video.lanes, 63) & 1);
 	mode = &state->script.video;
 	state->owes_video = dx_stated_mode(&state->chosen->video, mode);
 	if (!state->owes_video) {
@@ -206,6 +208,13 @@ read_events(struct dx_reader *reader, const struct dsirx_sink *sink)
 		return false;
 	state->has_begun = true;
 	state->script.sink = sink;
+	if (!step && state->has_wrong_lanes) {
+		reader->line = state->chosen->video.line;
+		dx_report(sink, dx_finding(DX_DSI_LANE_COUNT, reader->now, DSIRX_NO_LANE),
+			  "the lane count is set to %lld, which the panel does not take",
+			  (long long)state->chosen->video.lanes);
+		state->has_wrong_lanes = false;
+	}
 	if (!step)
 		return state->owes_video && send_video(state);
 	state->step = step->next;

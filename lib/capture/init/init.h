@@ -21,9 +21,10 @@ dx_init_choose(struct dx_reader *reader, const char *wish);
 
 /*
  * Follow the commands with one frame of the video that the file states, for a panel to judge.
- * byte_fs is the link's rate where the file has no clock. Does nothing to other readers.
+ * byte_fs is the link's rate where the file has no clock, and lanes has a bit for each lane count
+ * that the panel takes, or is 0. Does nothing to other readers.
  */
 void
-dx_init_add_video(struct dx_reader *reader, int64_t byte_fs);
+dx_init_add_video(struct dx_reader *reader, int64_t byte_fs, uint64_t lanes);
 
 #endif

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'c/bytes.c',
   'c/calls.c',
   'c/cells.c',
   'c/evaluate.c',

@@ -71,8 +71,9 @@ dx_is_tree(const uint8_t *head, size_t size, bool whole)
 bool
 dx_is_c(const uint8_t *head, size_t size, bool whole)
 {
-	static const char *const signs[] = { "mipi_dsi_", "init_cmd", "REGFLAG_", "LCM_setting",
-					     "DTYPE_",	  "(0x",      "uint8_t" };
+	static const char *const signs[] = { "_dsi_",	 "{0x",	     "{ 0x",
+					     "init_cmd", "REGFLAG_", "LCM_setting",
+					     "DTYPE_",	 "(0x",	     "uint8_t" };
 	struct dx_stream stream = dx_stream_view((struct dx_span){ head, head + size });
 	bool has_sign = false, has_code = false;
 	struct dx_span line;
@@ -86,8 +87,7 @@ dx_is_c(const uint8_t *head, size_t size, bool whole)
 		has_code |= dx_span_after(line, ");") || dx_span_after(line, "},") ||
 			    line.end[-1] == '{' || line.end[-1] == '}' || dx_span_after(line, "};");
 		has_code |= dx_span_begins(line, "mipi_dsi_");
-		has_sign |= has_any(line, signs, DX_COUNT(signs)) || dx_span_after(line, "}},") ||
-			    dx_span_after(line, "} },");
+		has_sign |= has_any(line, signs, DX_COUNT(signs));
 	}
 	return has_sign && has_code &&
 	       dx_is_text((struct dx_span){ head, head + DX_MIN(size, 256) });

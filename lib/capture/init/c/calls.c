@@ -70,6 +70,7 @@ static const struct {
 	{ "udelay UDELAY usleep usleep_range fsleep delay_us DelayUs aic_delay_us aic_udelay "
 	  "esp_rom_delay_us k_usleep k_busy_wait",
 	  0, 1 },
+	{ "ndelay", 0, 0 },
 	{ "ssleep", 0, 1000000 },
 	{ "mipi_dsi_msleep", 1, 1000 },
 	{ "mipi_dsi_usleep_range", 1, 1 },
@@ -79,7 +80,7 @@ static const struct {
 #define COMPLAINTS "dev_err* pr_err* DRM_ERROR DRM_DEV_ERROR drm_err ESP_LOGE"
 #define GETTERS \
 	"devm_gpiod_get* gpiod_get gpiod_get_optional devm_regulator_get* devm_clk_get* " \
-	"devm_backlight_device_register of_graph_get_remote_* of_find_mipi_dsi_host_by_node " \
+	"of_graph_get_remote_* of_find_mipi_dsi_host_by_node " \
 	"of_parse_phandle"
 #define SUCCEEDING \
 	"dev_dbg dev_info dev_warn* dev_notice pr_* printk printf DRM_* drm_dbg* drm_info WARN* " \
@@ -93,7 +94,8 @@ static const struct {
 	"drm_connector_set_* drm_display_info_set_* devm_add_action* MODULE_* module_* " \
 	"EXPORT_SYMBOL* static_assert BUILD_BUG_ON*"
 #define SILENT \
-	"PTR_ERR ERR_PTR gpiod_get_value* regulator_is_enabled drm_dsc_* of_property_* " \
+	"PTR_ERR ERR_PTR ktime_* msecs_to_jiffies drm_mode_vrefresh gpiod_get_value* " \
+	"regulator_is_enabled drm_dsc_* of_property_* " \
 	"device_property_*"
 
 struct call {
@@ -197,6 +199,16 @@ find_sender(const char *name)
 	return NULL;
 }
 
+bool
+dx_c_is_primitive(const char *name)
+{
+	for (size_t i = 0; i < DX_COUNT(sleepers); i++) {
+		if (dx_name_in(name, sleepers[i].names))
+			return true;
+	}
+	return dx_name_in(name, "mipi_dsi_*") && find_sender(name);
+}
+
 /* memcpy() and memset(), of bytes. */
 static struct dx_c_value
 fill(const struct call *call, bool copies)
@@ -210,14 +222,15 @@ fill(const struct call *call, bool copies)
 		forget_buffer(call, to, INT64_MAX);
 		return to;
 	}
+	if (copies)
+		from = dx_c_bytes(call->machine, from, size.number);
 	for (int64_t i = 0; i < size.number && dx_c_target(to, i); i++) {
 		struct dx_c_cell *source = dx_c_target(from, i);
-		bool is_byte = source && (!source->type || source->type->size == 1);
 
 		dx_c_store(call->machine, dx_c_target(to, i),
-			   !copies   ? from
-			   : is_byte ? dx_c_load(source)
-				     : dx_c_unknown(call->name));
+			   !copies  ? from
+			   : source ? source->value
+				    : dx_c_unknown(NULL));
 	}
 	return to;
 }
@@ -247,7 +260,7 @@ allocate(const struct call *call)
 				    .count = strchr(name, 'z') != NULL };
 }
 
-/* The calls through which a Linux driver finds its own data. */
+/* The calls through which a Linux driver finds its own data, and two that only compute. */
 static bool
 serve_driver(const struct call *call, struct dx_c_value *result)
 {
@@ -267,6 +280,9 @@ serve_driver(const struct call *call, struct dx_c_value *result)
 			      "mipi_dsi_device_register_full devm_mipi_dsi_device_register_full "
 			      "of_find_mipi_dsi_device_by_node")) {
 		*result = new_device(machine);
+	} else if (dx_name_in(name, "backlight_device_register devm_backlight_device_register")) {
+		machine->has_own_backlight = true;
+		*result = dx_c_pointer(dx_c_cell_new(machine, NULL, NULL, false), 1);
 	} else if (dx_name_in(name, "drm_panel_init")) {
 		machine->panel_functions = argument(call, 2);
 	} else if (dx_name_in(name, "drm_mode_duplicate drm_connector_helper_get_modes_fixed")) {
@@ -281,6 +297,11 @@ serve_driver(const struct call *call, struct dx_c_value *result)
 		       dx_c_target(second, (int64_t)same)->value.number == own[same])
 			same++;
 		*result = dx_c_number(own[same] == '\0' && second.count == same + 1, 0);
+	} else if (dx_name_in(name, "ffs __builtin_ffs*") &&
+		   argument(call, 0).kind == DX_IS_NUMBER) {
+		uint64_t bits = (uint64_t)argument(call, 0).number;
+
+		*result = dx_c_number(bits ? dx_lowest_one(bits) + 1 : 0, 0);
 	} else if (dx_name_in(name, "mipi_dsi_pixel_format_to_bpp") &&
 		   argument(call, 0).kind == DX_IS_NUMBER) {
 		*result = dx_c_number((const int[]){ 24, 24, 18, 16 }[argument(call, 0).number & 3],
@@ -291,7 +312,17 @@ serve_driver(const struct call *call, struct dx_c_value *result)
 	return true;
 }
 
-/* What it was pointed to may have changed, unless that is a record, which is mostly just passed. */
+/* Devices and the driver's own records are only passed along. */
+static bool
+may_be_filled(const struct dx_c_cell *cell)
+{
+	if (!cell->type)
+		return cell->name && !cell->members;
+	return cell->type->class != DX_C_RECORD ||
+	       (!cell->type->members && !dx_name_in(cell->type->name, "mipi_dsi_* drm_panel"));
+}
+
+/* What it was pointed to may have changed. */
 static struct dx_c_value
 call_unknown(const struct call *call)
 {
@@ -300,7 +331,7 @@ call_unknown(const struct call *call)
 	for (size_t i = 0; i < call->count; i++) {
 		const struct dx_c_cell *cell = dx_c_target(call->arguments[i], 0);
 
-		if (cell && cell->type && cell->type->class == DX_C_INTEGER)
+		if (cell && may_be_filled(cell))
 			forget_buffer(call, call->arguments[i], INT64_MAX);
 	}
 	if (dx_name_in(name, "mipi_dsi_picture_parameter_set*")) {
@@ -344,7 +375,7 @@ dx_c_call_outside(struct dx_c_machine *machine, const struct dx_token *name,
 		machine->doubt_has_error = true;
 		return dx_c_number(-1, 0);
 	}
-	machine->has_own_backlight |= dx_name_in(spelling, "devm_backlight_device_register");
+
 	if (dx_name_in(spelling, GETTERS))
 		return (struct dx_c_value){ .kind = DX_IS_HANDLE };
 	if (dx_name_in(spelling, SUCCEEDING) || serve_driver(&call, &result))

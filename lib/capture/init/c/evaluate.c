@@ -151,6 +151,11 @@ assign(struct dx_c_machine *machine, const struct dx_c_node *node)
 		cell->next = machine->frame->locals;
 		machine->frame->locals = cell;
 	}
+	/* Whatever else the board adds to the flags, the commands are now in LP. */
+	if (op[0] == '|' && old.kind == DX_IS_UNKNOWN &&
+	    dx_token_is(node->a->token, "mode_flags") && value.kind == DX_IS_NUMBER &&
+	    value.number == DX_FLAG_LPM)
+		old = dx_c_number(DX_FLAG_VIDEO, 0);
 	if (op[0] != '=')
 		value = operate(op, old, value);
 	/* Any element may be the one that is written. */
@@ -242,6 +247,11 @@ size_value(struct dx_c_machine *machine, const struct dx_c_node *node)
 	const struct dx_c_cell *cell = dx_c_target(place, 0);
 	int64_t size = dx_c_size(machine, cell ? cell->type : node->type, cell);
 
+	/* ARRAY_SIZE() of an empty array has no element to measure. */
+	if (!cell && !node->type && node->a->kind == DX_C_INDEX) {
+		cell = dx_c_target(locate(machine, node->a->a), 0);
+		size = cell && cell->type ? dx_c_size(machine, cell->type->of, NULL) : -1;
+	}
 	if (node->a->kind == DX_C_STRING)
 		size = string_value(machine, node->a->token).count;
 	return size >= 0 ? dx_c_number(size, 0) : either_unknown(place, place);
@@ -262,7 +272,8 @@ call(struct dx_c_machine *machine, const struct dx_c_node *node)
 	count = 0;
 	for (const struct dx_c_node *argument = node->b; argument; argument = argument->next)
 		arguments[count++] = dx_c_evaluate(machine, argument);
-	if (callee.kind == DX_IS_FUNCTION && meaning && meaning->declaration)
+	if (callee.kind == DX_IS_FUNCTION && meaning && meaning->declaration &&
+	    !dx_c_is_primitive(name->symbol->name))
 		return dx_c_call(machine, meaning->declaration, arguments, count);
 	place = dx_arena_take(machine->init, &machine->init->scratch, sizeof(*place));
 	*place = *name;

@@ -161,6 +161,7 @@ follow_loop(struct dx_c_machine *machine, const struct dx_c_node *node)
 {
 	const struct dx_token *left_before = machine->frame->may_have_left;
 
+	machine->frame->has_looped |= !dx_token_is(node->token, "do");
 	for (size_t turn = 0; machine->flow == DX_GOES_ON; turn++) {
 		bool is_tested = node->a && (turn > 0 || !dx_token_is(node->token, "do"));
 		struct dx_c_value condition =
@@ -289,6 +290,7 @@ dx_c_call(struct dx_c_machine *machine, const struct dx_c_node *function,
 {
 	struct dx_c_frame frame = { .caller = machine->frame };
 	enum dx_c_flow flow = machine->flow;
+	const struct dx_step *last = machine->sequence ? machine->sequence->last : NULL;
 	size_t index = 0, depth = 0;
 
 	for (const struct dx_c_frame *caller = frame.caller; caller; caller = caller->caller)
@@ -315,6 +317,10 @@ dx_c_call(struct dx_c_machine *machine, const struct dx_c_node *function,
 	if (machine->flow == DX_JUMPS)
 		dx_c_gap(machine, function->token,
 			 "has a goto into a block, which is not followed");
+	/* A delay that only counts, or polls a timer. */
+	if (machine->sequence && machine->sequence->last == last && frame.has_looped &&
+	    dx_span_after(dx_span_of(function->token->symbol->name), "delay"))
+		dx_c_gap(machine, function->token, "waits for a time that its code does not tell");
 	if (machine->flow != DX_RETURNS || frame.may_have_left)
 		frame.result = dx_c_unknown(frame.may_have_left);
 	machine->frame = frame.caller;

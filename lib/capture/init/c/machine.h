@@ -47,6 +47,7 @@ struct dx_c_frame {
 	struct dx_c_value result;
 	/* A condition on which the function may have ended already. */
 	const struct dx_token *may_have_left;
+	bool has_looped;
 	struct dx_c_frame *caller;
 };
 
@@ -138,6 +139,10 @@ dx_c_convert(struct dx_c_machine *machine, struct dx_c_value value, struct dx_c_
 int64_t
 dx_c_size(struct dx_c_machine *machine, struct dx_c_type *type, const struct dx_c_cell *cell);
 
+/* bytes.c: a copy of up to size bytes, one to a cell. Its count says how many there are. */
+struct dx_c_value
+dx_c_bytes(struct dx_c_machine *machine, struct dx_c_value pointer, int64_t size);
+
 /* evaluate.c */
 struct dx_c_value
 dx_c_evaluate(struct dx_c_machine *machine, const struct dx_c_node *node);
@@ -172,6 +177,10 @@ dx_c_gap(struct dx_c_machine *machine, const struct dx_token *name, const char *
 struct dx_c_value
 dx_c_call_outside(struct dx_c_machine *machine, const struct dx_token *name,
 		  const struct dx_c_value *arguments, size_t count);
+
+/* A write or a delay, whose name tells more than a definition that drives the hardware. */
+bool
+dx_c_is_primitive(const char *name);
 
 /* packets.c: a packet being put together from values. */
 struct dx_c_packet {

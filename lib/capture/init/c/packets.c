@@ -62,24 +62,17 @@ dx_c_add_byte(struct dx_c_packet *packet, struct dx_c_value value)
 void
 dx_c_add_buffer(struct dx_c_packet *packet, struct dx_c_value buffer, struct dx_c_value size)
 {
-	int64_t left = size.number;
+	struct dx_c_value bytes;
 
-	if (size.kind != DX_IS_NUMBER || left < 0)
-		fail(packet, size, "its length is not known");
-	for (int64_t i = 0; left > 0 && !packet->has_failed; i++) {
-		struct dx_c_cell *cell = dx_c_target(buffer, i);
-		struct dx_c_value value = cell ? dx_c_load(cell) : buffer;
-		unsigned width = cell && cell->type ? DX_MAX(cell->type->size, 1) : 1;
-
-		dx_c_spend(packet->machine, 1);
-		if (!cell)
-			fail(packet, buffer, "its length is more than the bytes that it has");
-		/* Wider integers lie in memory as on ARM, low byte first. */
-		for (; cell && width > 0 && left > 0; width--, left--) {
-			dx_c_add_byte(packet, value);
-			value.number = (int64_t)((uint64_t)value.number >> 8);
-		}
+	if (size.kind != DX_IS_NUMBER || size.number < 0 || size.number > DSIRX_MAX_PAYLOAD) {
+		fail(packet, size, "its length is not known, or fits no packet");
+		return;
 	}
+	bytes = dx_c_bytes(packet->machine, buffer, size.number);
+	for (int64_t i = 0; i < bytes.count; i++)
+		dx_c_add_byte(packet, bytes.cells[i].value);
+	if (bytes.count < size.number)
+		fail(packet, buffer, "its length is more than the bytes that it has");
 }
 
 static unsigned

@@ -3,7 +3,8 @@
 #define QUALIFIERS \
 	"const static volatile inline register restrict __inline* __maybe_unused __init* " \
 	"__always_* __packed __user __iomem __exit __must_check noinline DRAM_ATTR IRAM_ATTR"
-#define KEYWORDS "struct union enum typedef extern void signed unsigned float double"
+#define KEYWORDS \
+	"struct union enum typeof __typeof__ typedef extern void signed unsigned float double"
 
 static const struct {
 	const char *names;
@@ -180,6 +181,12 @@ specifiers(struct dx_c_parser *parser)
 			break;
 		} else if (dx_name_in(word->name, "struct union")) {
 			result.type = record(parser);
+		} else if (dx_name_in(word->name, "typeof __typeof__")) {
+			parser->at++;
+			dx_c_expect(parser, "(");
+			dx_c_expression(parser);
+			dx_c_expect(parser, ")");
+			result.type = new_type(parser, DX_C_OPAQUE, NULL);
 		} else if (dx_token_is(parser->at, "enum")) {
 			enumeration(parser);
 			result.type = integer;
@@ -294,7 +301,7 @@ dx_c_declaration(struct dx_c_parser *parser)
 		else if (dx_c_accept(parser, "="))
 			node->a = dx_c_initializer(parser);
 		else if (dx_c_accept(parser, ":"))
-			dx_c_conditional(parser);
+			node->b = dx_c_conditional(parser);
 		node->last = parser->at[parser->trouble ? 0 : -1].line;
 		if (common.is_typedef && node->token->kind == DX_NAME) {
 			dx_c_meaning(parser->init, node->token->symbol)->alias = node->type;

@@ -170,8 +170,29 @@ declare(struct dx_init *init, struct dx_c_node *nodes)
 static bool
 starts_statement(const struct dx_token *at)
 {
+	/* A block, as opposed to a row. */
+	if (dx_token_is(at, "{"))
+		return dx_c_starts_declaration(at + 1) ||
+		       dx_name_in(at[1].symbol->name, "mipi_dsi_* if for");
+	if (dx_token_is(at, "(") || dx_token_is(at, "do"))
+		return dx_token_is(at + 1, "{");
 	return at->kind == DX_NAME && !dx_c_starts_declaration(at) &&
-	       dx_name_in(at[1].symbol->name, "( = -> . |= &=");
+	       (dx_name_in(at[1].symbol->name, "( = -> . |= &=") ||
+		(at->starts_line && dx_name_in(at[1].symbol->name, "; [")));
+}
+
+/* A table that is cut short must not pass for a whole one. */
+static struct dx_c_node *
+file_declaration(struct dx_c_parser *parser)
+{
+	struct dx_c_node *nodes = dx_c_declaration(parser);
+	bool is_table = nodes && nodes->a && nodes->a->kind == DX_C_LIST;
+
+	if (parser->trouble && is_table)
+		dx_init_fail(parser->init, nodes->token->line,
+			     "the braces of %s do not match, or its ; is missing",
+			     nodes->token->symbol->name);
+	return parser->trouble ? NULL : nodes;
 }
 
 /* Between functions there may be anything, such as the prose of a datasheet. */
@@ -186,25 +207,16 @@ dx_c_parse(struct dx_init *init)
 	while (parser.at->kind != DX_END) {
 		const struct dx_token *start = parser.at;
 
-		if (dx_token_is(start, "{")) {
+		if (starts_statement(start)) {
+			*statements = statement(&parser);
+			statements = end_of(statements);
+		} else if (dx_token_is(start, "{")) {
 			*rows = dx_c_initializer(&parser);
 			if (parser.trouble)
 				(*rows)->kind = DX_C_BAD;
 			rows = end_of(rows);
-		} else if (starts_statement(start)) {
-			*statements = statement(&parser);
-			statements = end_of(statements);
 		} else if (dx_c_starts_declaration(start)) {
-			struct dx_c_node *nodes = dx_c_declaration(&parser);
-
-			if (parser.trouble && nodes && nodes->a && nodes->a->kind == DX_C_LIST &&
-			    dx_token_is(parser.at - 1, "}") && parser.at->kind == DX_END)
-				parser.trouble = NULL;
-			if (parser.trouble && nodes && nodes->a && nodes->a->kind == DX_C_LIST)
-				dx_init_fail(init, nodes->token->line,
-					     "the braces of %s do not match, or its ; is missing",
-					     nodes->token->symbol->name);
-			*declarations = parser.trouble ? NULL : nodes;
+			*declarations = file_declaration(&parser);
 			declare(init, *declarations);
 			declarations = end_of(declarations);
 		}

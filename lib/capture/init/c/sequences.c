@@ -215,23 +215,44 @@ read_table(struct finder *finder, const struct dx_c_node *declaration, const str
 	dx_report_omissions(finder->machine.unit, finder->machine.sequence, line,
 			    declaration ? declaration->last : UINT32_MAX);
 	finder->machine.attempts++;
+	if (declaration)
+		declaration->token->symbol->meaning->table = finder->machine.sequence;
 	end(finder);
 }
 
+/* A function that is read completely tells more than the tables that it walks. */
 static void
-read_functions(struct finder *finder)
+outrank_tables(const struct finder *finder)
+{
+	for (const struct dx_c_node *node = finder->file.declarations; node; node = node->next) {
+		const struct dx_meaning *meaning = node->token->symbol->meaning;
+
+		if (meaning->table && meaning->cell_run == finder->machine.run)
+			meaning->table->purpose = DX_MIN(meaning->table->purpose, DX_OTHER_PURPOSE);
+	}
+}
+
+/* First those that nothing calls; then those whose callers did not certainly reach them. */
+static void
+read_functions(struct finder *finder, bool are_called)
 {
 	for (const struct dx_c_node *node = finder->file.declarations; node; node = node->next) {
 		const struct dx_symbol *name = node->token->symbol;
+		const struct dx_sequence *sequence;
 
-		if (node->type->class != DX_C_FUNCTION || name->meaning->is_called ||
+		if (node->type->class != DX_C_FUNCTION || name->meaning->is_called != are_called ||
 		    name->meaning->was_followed)
 			continue;
 		dx_c_restart(&finder->machine);
 		begin(finder, NULL, name->name, node->token->line,
 		      finder->has_driver ? DX_OTHER_PURPOSE : dx_purpose_of(name->name));
 		dx_c_call(&finder->machine, node, NULL, 0);
-		end(finder);
+		sequence = finder->machine.sequence;
+		if (sequence->purpose == DX_POWER_ON && sequence->packets > 0 &&
+		    sequence->gaps == 0)
+			outrank_tables(finder);
+		if (!are_called || sequence->packets > 0)
+			end(finder);
 	}
 }
 
@@ -245,11 +266,11 @@ read_statements(struct finder *finder)
 	begin(finder, NULL, "statements", first->token->line, DX_POWER_ON);
 	finder->machine.frame = &frame;
 	for (const struct dx_c_node *node = first; node; node = node->next) {
+		finder->machine.flow = DX_GOES_ON;
 		dx_c_follow(&finder->machine, node);
-		if (!node->next)
-			dx_report_omissions(finder->machine.unit, finder->machine.sequence,
-					    first->token->line, UINT32_MAX);
 	}
+	dx_report_omissions(finder->machine.unit, finder->machine.sequence, first->token->line,
+			    UINT32_MAX);
 	finder->machine.frame = NULL;
 	end(finder);
 }
@@ -257,7 +278,7 @@ read_statements(struct finder *finder)
 void
 dx_read_c(struct dx_init *init, struct dx_span text)
 {
-	struct finder finder = { .machine = { init, dx_preprocess(init, text) } };
+	struct finder finder = { .machine = { .init = init, .unit = dx_preprocess(init, text) } };
 
 	finder.file = dx_c_parse(init);
 	follow_driver(&finder);
@@ -269,9 +290,11 @@ dx_read_c(struct dx_init *init, struct dx_span text)
 	}
 	if (finder.file.rows)
 		read_table(&finder, NULL, finder.file.rows);
-	read_functions(&finder);
+	read_functions(&finder, false);
 	if (finder.file.statements)
 		read_statements(&finder);
+	if (!finder.has_driver)
+		read_functions(&finder, true);
 	if (init->count == 0 && finder.first_gap)
 		dx_init_fail(init, finder.first_gap->line,
 			     "no DSI commands found, and %s; if it sends them, #define it as a "

@@ -26,7 +26,8 @@ enum dx_c_kind {
 	DX_C_DESIGNATED, /* .token = a, or [b] = a */
 	/* Statements */
 	DX_C_BLOCK,   /* { a... } */
-	DX_C_DECLARE, /* type token = a; a function has its body in a, and lines up to last. */
+	DX_C_DECLARE, /* type token = a; a function has its body in a, a bit-field its width in b.
+		       */
 	DX_C_IF,      /* if (a) b else c */
 	DX_C_LOOP,    /* for (; a; c) b, or do b while (a) */
 	DX_C_SWITCH,  /* switch (a) b */
@@ -40,7 +41,7 @@ enum dx_c_kind {
 
 struct dx_c_node {
 	enum dx_c_kind kind;
-	uint32_t last;
+	uint32_t last; /* The line on which a declaration ends. */
 	const struct dx_token *token;
 	struct dx_c_node *a, *b, *c, *next;
 	struct dx_c_type *type;
@@ -71,6 +72,7 @@ struct dx_meaning {
 	int64_t offset;
 
 	bool is_called, was_followed;
+	struct dx_sequence *table;
 	struct dx_c_cell *cell;
 	unsigned cell_run;
 };

@@ -41,7 +41,8 @@ dx_c_driver_video(struct dx_c_machine *machine, struct dx_c_cell *mode)
 		.lanes = DX_MAX(figure(machine, machine->link, "lanes"), 0),
 		.dt = dx_linux_pixel_type(figure(machine, machine->link, "format")),
 		.has_pulses = flags > 0 && flags & DX_FLAG_SYNC_PULSE && !(flags & DX_FLAG_BURST),
-		.is_command_mode = flags >= 0 && !(flags & DX_FLAG_VIDEO),
+		.is_command_mode = flags >= 0 &&
+				   !(flags & (DX_FLAG_VIDEO | DX_FLAG_BURST | DX_FLAG_SYNC_PULSE)),
 	};
 }
 

@@ -33,7 +33,12 @@ take_name(struct parser *parser)
 	char name[200];
 	struct dx_text text = dx_text_in(name, sizeof(name));
 
-	while (parser->at->kind != DX_END && !dx_name_in(parser->at->symbol->name, "= ; { } :")) {
+	/* A reference by path: &{/soc/dsi} */
+	bool is_path = dx_token_is(parser->at, "&") && dx_token_is(parser->at + 1, "{");
+
+	while (parser->at->kind != DX_END &&
+	       (is_path || !dx_name_in(parser->at->symbol->name, "= ; { } :"))) {
+		is_path &= !dx_token_is(parser->at, "}");
 		dx_text_add(&text, "%s", parser->at++->symbol->name);
 		if (parser->at->follows_blank)
 			break;
