@@ -152,6 +152,10 @@ class LinuxDriver(SequenceTest):
                       self.errors(DRIVER.replace("vdisplay = 600", "vdisplay = 598")))
         self.assertEqual(self.errors(DRIVER, "--sequence", "large"), {("dsi.lane-count", 12)})
 
+    def test_a_missing_wait_is_an_error_at_its_line(self):
+        self.assertEqual(self.errors(DRIVER.replace("msleep(120)", "msleep(12)")),
+                         {("dcs.wait", 49)})
+
     def test_encode_sends_it(self):
         self.dsirx("encode", self.write("d.c", DRIVER), "-o", "link.vcd")
         self.assertEqual([step for step in self.sent("link.vcd") if not step.startswith("wait")],
@@ -174,8 +178,8 @@ class Calls(SequenceTest):
             "mipi_dsi_dcs_set_tear_on_multi(&ctx, MIPI_DSI_DCS_TEAR_MODE_VHBLANK)": ["15 35 01"],
             "mipi_dsi_set_maximum_return_packet_size(dsi, 258)": ["37 02 01"],
             "mipi_dsi_dcs_read(dsi, 0xDA, &id, 1)": ["06 DA", "bta"],
-            "udelay(500); usleep_range(1000, 9000); mdelay(2); mipi_dsi_msleep(&ctx, 10); ssleep(1);"
-            "mipi_dsi_turn_on_peripheral(dsi)": ["wait 1013.5", "32"],
+            "udelay(500); usleep_range(1000, 9000); mdelay(2); mipi_dsi_msleep(&ctx, 10);"
+            "ssleep(1); mipi_dsi_turn_on_peripheral(dsi)": ["wait 1013.5", "32"],
         }
         self.assertEqual(self.read(function(";\n".join(calls) + ";")), sum(calls.values(), []))
 
@@ -238,6 +242,7 @@ void init(void)
             "vendor_magic(dsi);": "vendor_magic", "VENDOR_MAGIC;": "VENDOR_MAGIC",
             f"{send}, GAMMA);": "GAMMA", "mipi_dsi_dcs_write_seq(CODE, 1);": "CODE",
             "msleep(T_WAKE);": "T_WAKE", f"if (revision > 1) {send});": "revision",
+            "int ret = 0; if (warm) return ret;": "warm",
             "if (revision) return 0;": "revision", f"while (busy) {send});": "busy",
             f"u8 x = 1; if (flip) x = 2; {send}, x);": "flip", f"{send} 0x22);": "not read as C",
             "mipi_dsi_dcs_write_buffer(dsi, (u8[]){ 1 }, 2);": "length",

@@ -11,6 +11,9 @@
 
 #define LONGEST_FILE ((size_t)8 * 1024 * 1024)
 
+/* In pixels: a line needs room for its sync packets and the pixels' header. */
+#define LEAST_BLANKING 8
+
 struct state {
 	struct dx_init init;
 	const struct dx_sequence *chosen;
@@ -107,7 +110,10 @@ dx_init_add_video(struct dx_reader *reader, int64_t byte_fs, uint64_t lanes)
 	state->has_wrong_lanes = lanes != 0 && state->chosen->video.lanes > 0 &&
 				 !(lanes >> DX_MIN(state->chosen->video.lanes, 63) & 1);
 	mode = &state->script.video;
-	state->owes_video = dx_stated_mode(&state->chosen->video, mode);
+	state->owes_video =
+		dx_stated_mode(&state->chosen->video, mode) &&
+		mode->horizontal.front + mode->horizontal.sync + mode->horizontal.back >=
+			LEAST_BLANKING;
 	if (!state->owes_video) {
 		if (state->chosen->video.line > 0 && !state->chosen->video.is_command_mode)
 			dx_reader_remark(

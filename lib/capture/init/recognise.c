@@ -68,26 +68,29 @@ dx_is_tree(const uint8_t *head, size_t size, bool whole)
 	return false;
 }
 
+/* A plain array of bytes is hex text, so braces alone are no sign. */
 bool
 dx_is_c(const uint8_t *head, size_t size, bool whole)
 {
-	static const char *const signs[] = { "_dsi_",	 "{0x",	     "{ 0x",
-					     "init_cmd", "REGFLAG_", "LCM_setting",
-					     "DTYPE_",	 "(0x",	     "uint8_t" };
+	static const char *const signs[] = { "_dsi_",	    "init_cmd", "REGFLAG_",
+					     "LCM_setting", "DTYPE_",	"(0x",
+					     "[])",	    "}},",	"} }," };
+	static const char *const ends[] = { ");", "},", "};" };
 	struct dx_stream stream = dx_stream_view((struct dx_span){ head, head + size });
-	bool has_sign = false, has_code = false;
+	bool has_directive = false, has_sign = false, has_code = false;
 	struct dx_span line;
 
 	(void)whole;
 	while (!(has_sign && has_code) && next_line(&stream, &line)) {
-		has_sign |= dx_span_begins(line, "#include") || dx_span_begins(line, "#define");
+		has_directive |=
+			dx_span_begins(line, "#include") || dx_span_begins(line, "#define");
 		line = before(line, '#');
 		if (!has(line, '(') && !has(line, '{'))
 			continue;
-		has_code |= dx_span_after(line, ");") || dx_span_after(line, "},") ||
-			    line.end[-1] == '{' || line.end[-1] == '}' || dx_span_after(line, "};");
-		has_code |= dx_span_begins(line, "mipi_dsi_");
-		has_sign |= has_any(line, signs, DX_COUNT(signs));
+		has_code |= has_any(line, ends, DX_COUNT(ends)) || line.end[-1] == '{' ||
+			    line.end[-1] == '}' || dx_span_begins(line, "mipi_dsi_");
+		has_sign |= has_any(line, signs, DX_COUNT(signs)) ||
+			    (has_directive && dx_span_after(line, ");"));
 	}
 	return has_sign && has_code &&
 	       dx_is_text((struct dx_span){ head, head + DX_MIN(size, 256) });

@@ -49,20 +49,27 @@ is_failure(const struct dx_c_machine *machine)
 	       (machine->flow == DX_RETURNS || machine->flow == DX_JUMPS);
 }
 
-/* Whether a branch is plainly "return -E...", "return ret" or "goto err" after a message. */
+/* Whether the branch of an if is a complaint and an exit, or "if (ret < 0) return ret". */
 static bool
 bails_out(const struct dx_c_node *node)
 {
-	const struct dx_c_node *last = node->kind == DX_C_BLOCK ? node->a : node;
-	bool complains = false;
+	const struct dx_c_node *branch = node->b;
+	const struct dx_c_node *last = branch && branch->kind == DX_C_BLOCK ? branch->a : branch;
+	bool complains = false, is_alone = true;
 
-	for (; last && last->next && node->kind == DX_C_BLOCK; last = last->next)
+	for (; last && last->next && branch->kind == DX_C_BLOCK; last = last->next) {
 		complains |= last->kind == DX_C_CALL &&
 			     dx_span_after(dx_span_of(last->token->symbol->name), "err");
-	if (last && last->kind == DX_C_RETURN && last->a &&
-	    dx_name_in(last->a->token->symbol->name, "ret err error rc r PTR_ERR dev_err_probe"))
-		return complains || last == node || last == node->a;
-	return complains && last && (last->kind == DX_C_RETURN || last->kind == DX_C_GOTO);
+		is_alone = false;
+	}
+	if (!last || (last->kind != DX_C_RETURN && last->kind != DX_C_GOTO))
+		return false;
+	if (complains || !is_alone || !last->a)
+		return complains;
+	/* The condition begins two tokens after the if. */
+	return (last->a->token->symbol == node->token[2].symbol &&
+		dx_name_in(node->token[3].symbol->name, ") < !=")) ||
+	       dx_name_in(last->a->token->symbol->name, "PTR_ERR dev_err_probe");
 }
 
 void
@@ -72,7 +79,7 @@ dx_c_doubt(struct dx_c_machine *machine, const struct dx_c_node *node,
 	const struct dx_token *outer = machine->doubt;
 	bool had_steps = machine->doubt_has_steps, has_steps;
 
-	if (!node || !machine->frame || bails_out(node))
+	if (!node || !machine->frame)
 		return;
 	machine->doubt = condition;
 	machine->doubt_has_steps = machine->doubt_has_error = false;
@@ -148,7 +155,7 @@ follow_if(struct dx_c_machine *machine, const struct dx_c_node *node)
 
 	if (dx_c_truth(condition) >= 0) {
 		dx_c_follow(machine, dx_c_truth(condition) ? node->b : node->c);
-	} else if (node->b && bails_out(node->b)) {
+	} else if (bails_out(node)) {
 		dx_c_follow(machine, node->c);
 	} else {
 		dx_c_doubt(machine, node->b, blame(machine, condition, node));
