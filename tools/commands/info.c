@@ -28,9 +28,10 @@ run(const struct options *options)
 		return EXIT_CANNOT;
 	}
 	/* A sequence that cannot be read is a reason to look at the others. */
-	if (dsirx_input_error(input) && input->reader)
-		print_sequences(input->reader, options);
-	if (!dsirx_input_error(input)) {
+	if (dsirx_input_error(input)) {
+		if (input->reader)
+			print_sequences(input->reader, options);
+	} else {
 		const struct dx_reader *reader = input->reader;
 
 		survey.input = input;

@@ -5,6 +5,9 @@
 #define MOST_ELEMENTS 70000
 #define FOREIGN_SIZE 4096
 
+/* A macro, so that static analysis sees the test for NULL at any depth of recursion. */
+#define IS_CLASS(type, wanted) ((type) && (type)->class == (wanted))
+
 void
 dx_c_spend(struct dx_c_machine *machine, size_t work)
 {
@@ -35,18 +38,12 @@ dx_c_restart(struct dx_c_machine *machine)
 		->value = dx_c_number(DX_FLAG_LPM, 0);
 }
 
-static bool
-is_class(const struct dx_c_type *type, enum dx_c_class class)
-{
-	return type && type->class == class;
-}
-
 static void
 shape(struct dx_c_machine *machine, struct dx_c_cell *cell, struct dx_c_type *type, bool is_zeroed)
 {
 	cell->type = type;
 	cell->is_zeroed = is_zeroed;
-	if (is_class(type, DX_C_ARRAY)) {
+	if (IS_CLASS(type, DX_C_ARRAY)) {
 		struct dx_c_value length =
 			type->length ? dx_c_evaluate(machine, type->length) : dx_c_unknown(NULL);
 
@@ -54,7 +51,7 @@ shape(struct dx_c_machine *machine, struct dx_c_cell *cell, struct dx_c_type *ty
 			cell->value = dx_c_array(machine, type->of, length.number, is_zeroed);
 	} else if (is_zeroed) {
 		cell->value = dx_c_number(0, 0);
-	} else if (is_class(type, DX_C_POINTER) && !strcmp(type->of->name, "mipi_dsi_device")) {
+	} else if (IS_CLASS(type, DX_C_POINTER) && !strcmp(type->of->name, "mipi_dsi_device")) {
 		cell->value = dx_c_pointer(machine->link, 1);
 	}
 }
@@ -78,7 +75,7 @@ static const struct dx_c_node *
 find_member(struct dx_c_machine *machine, const struct dx_c_type *type,
 	    const struct dx_symbol *name)
 {
-	const struct dx_c_node *member = is_class(type, DX_C_RECORD) ? type->members : NULL;
+	const struct dx_c_node *member = IS_CLASS(type, DX_C_RECORD) ? type->members : NULL;
 	const struct dx_c_node *found = NULL;
 
 	dx_init_descend(machine->init, 0);
@@ -134,7 +131,7 @@ dx_c_target(struct dx_c_value pointer, int64_t offset)
 static bool
 is_record(const struct dx_c_cell *cell)
 {
-	return is_class(cell->type, DX_C_RECORD) || cell->members;
+	return IS_CLASS(cell->type, DX_C_RECORD) || cell->members;
 }
 
 struct dx_c_value
@@ -169,9 +166,9 @@ to_pointer(struct dx_c_machine *machine, struct dx_c_value value, struct dx_c_ty
 struct dx_c_value
 dx_c_convert(struct dx_c_machine *machine, struct dx_c_value value, struct dx_c_type *type)
 {
-	if (is_class(type, DX_C_POINTER))
+	if (IS_CLASS(type, DX_C_POINTER))
 		return to_pointer(machine, value, type->of);
-	if (!is_class(type, DX_C_INTEGER))
+	if (!IS_CLASS(type, DX_C_INTEGER))
 		return value;
 	if (type->size == 0 && dx_c_truth(value) >= 0)
 		return dx_c_number(dx_c_truth(value), value.line);
@@ -195,7 +192,7 @@ dx_c_forget(struct dx_c_machine *machine, struct dx_c_cell *cell, const struct d
 	cell->is_zeroed = false;
 	for (struct dx_c_cell *member = cell->members; member; member = member->next)
 		dx_c_forget(machine, member, cause);
-	if (!is_class(cell->type, DX_C_ARRAY))
+	if (!IS_CLASS(cell->type, DX_C_ARRAY))
 		cell->value = dx_c_unknown(cause);
 	for (int64_t i = 0; dx_c_target(cell->value, i); i++)
 		dx_c_forget(machine, dx_c_target(cell->value, i), cause);
@@ -216,13 +213,13 @@ dx_c_store(struct dx_c_machine *machine, struct dx_c_cell *cell, struct dx_c_val
 
 	dx_c_spend(machine, 1);
 	dx_init_descend(machine->init, 0);
-	if (!is_record(cell) && !is_class(cell->type, DX_C_ARRAY)) {
+	if (!is_record(cell) && !IS_CLASS(cell->type, DX_C_ARRAY)) {
 		cell->value = dx_c_convert(machine, value, cell->type);
 	} else if (!source) {
 		/* { 0 } clears a record or an array whose braces are left out. */
 		if (dx_c_truth(value) != 0)
 			dx_c_forget(machine, cell, value.kind == DX_IS_UNKNOWN ? value.name : NULL);
-	} else if (is_class(cell->type, DX_C_ARRAY)) {
+	} else if (IS_CLASS(cell->type, DX_C_ARRAY)) {
 		if (cell->value.kind != DX_IS_POINTER)
 			cell->value = dx_c_array(machine, cell->type->of, value.count, true);
 		copy_elements(machine, cell, value);
@@ -280,7 +277,7 @@ initialize_record(struct dx_c_machine *machine, struct dx_c_cell *cell,
 		  const struct dx_c_node *list)
 {
 	const struct dx_c_node *member =
-		is_class(cell->type, DX_C_RECORD) ? cell->type->members : NULL;
+		IS_CLASS(cell->type, DX_C_RECORD) ? cell->type->members : NULL;
 
 	for (const struct dx_c_node *item = list->a; item; item = item->next) {
 		const struct dx_token *name = item->token;
@@ -313,10 +310,10 @@ initialize(struct dx_c_machine *machine, struct dx_c_cell *cell, const struct dx
 	dx_init_descend(machine->init, node->token->line);
 	if (node->kind != DX_C_LIST)
 		dx_c_store(machine, cell, dx_c_evaluate(machine, node));
-	else if (is_class(cell->type, DX_C_ARRAY))
+	else if (IS_CLASS(cell->type, DX_C_ARRAY))
 		initialize_array(machine, cell, node);
 	else if (node->a &&
-		 (is_class(cell->type, DX_C_INTEGER) || is_class(cell->type, DX_C_POINTER)))
+		 (IS_CLASS(cell->type, DX_C_INTEGER) || IS_CLASS(cell->type, DX_C_POINTER)))
 		initialize(machine, cell, node->a);
 	else
 		initialize_record(machine, cell, node);

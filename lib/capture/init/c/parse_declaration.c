@@ -104,11 +104,11 @@ record(struct dx_c_parser *parser)
 	type->is_union = is_union;
 	if (!dx_c_accept(parser, "{"))
 		return type;
-	while (!parser->trouble && !dx_c_accept(parser, "}")) {
+	while (!parser->has_trouble && !dx_c_accept(parser, "}")) {
 		for (*end = dx_c_declaration(parser); *end;)
 			end = &(*end)->next;
 	}
-	if (!parser->trouble)
+	if (!parser->has_trouble)
 		type->members = members;
 	return type;
 }
@@ -122,7 +122,7 @@ enumeration(struct dx_c_parser *parser)
 	parser->at += parser->at[1].kind == DX_NAME ? 2 : 1;
 	if (!dx_c_accept(parser, "{"))
 		return;
-	while (!parser->trouble && parser->at->kind == DX_NAME) {
+	while (!parser->has_trouble && parser->at->kind == DX_NAME) {
 		struct dx_meaning *meaning = dx_c_meaning(parser->init, parser->at++->symbol);
 
 		if (dx_c_accept(parser, "=")) {
@@ -167,7 +167,7 @@ specifiers(struct dx_c_parser *parser)
 
 	integer->size = 4;
 	integer->is_signed = true;
-	while (!parser->trouble && parser->at->kind == DX_NAME) {
+	while (!parser->has_trouble && parser->at->kind == DX_NAME) {
 		struct dx_symbol *word = parser->at->symbol;
 
 		if (dx_name_in(word->name, QUALIFIERS " typedef extern")) {
@@ -200,8 +200,7 @@ specifiers(struct dx_c_parser *parser)
 				result.type->name = word->name;
 		}
 	}
-	if (!result.type && !parser->trouble)
-		parser->trouble = parser->at;
+	parser->has_trouble |= !result.type;
 	if (!result.type)
 		result.type = integer;
 	return result;
@@ -226,7 +225,7 @@ suffixes(struct dx_c_parser *parser, struct dx_c_type *type)
 
 		type = new_type(parser, DX_C_FUNCTION, type);
 		end = &type->members;
-		while (!parser->trouble && !dx_token_is(parser->at, ")") &&
+		while (!parser->has_trouble && !dx_token_is(parser->at, ")") &&
 		       !dx_c_accept(parser, "...")) {
 			*end = declarator(parser, specifiers(parser).type);
 			if ((*end)->type->class == DX_C_ARRAY)
@@ -268,7 +267,7 @@ declarator(struct dx_c_parser *parser, struct dx_c_type *type)
 		*inner = *suffixes(parser, type);
 	} else {
 		node = dx_c_node(parser, DX_C_DECLARE, parser->at);
-		parser->at += !parser->trouble && parser->at->kind == DX_NAME;
+		parser->at += !parser->has_trouble && parser->at->kind == DX_NAME;
 		node->type = suffixes(parser, type);
 	}
 	skip_qualifiers(parser);
@@ -302,7 +301,7 @@ dx_c_declaration(struct dx_c_parser *parser)
 			node->a = dx_c_initializer(parser);
 		else if (dx_c_accept(parser, ":"))
 			node->b = dx_c_conditional(parser);
-		node->last = parser->at[parser->trouble ? 0 : -1].line;
+		node->last = parser->at[parser->has_trouble ? 0 : -1].line;
 		if (common.is_typedef && node->token->kind == DX_NAME) {
 			dx_c_meaning(parser->init, node->token->symbol)->alias = node->type;
 		} else if (node->a || (!is_function && !common.is_extern)) {

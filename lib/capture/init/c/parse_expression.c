@@ -13,7 +13,7 @@ dx_c_node(struct dx_c_parser *parser, enum dx_c_kind kind, const struct dx_token
 bool
 dx_c_accept(struct dx_c_parser *parser, const char *spelling)
 {
-	if (parser->trouble || !dx_token_is(parser->at, spelling))
+	if (parser->has_trouble || !dx_token_is(parser->at, spelling))
 		return false;
 	parser->at++;
 	return true;
@@ -22,8 +22,8 @@ dx_c_accept(struct dx_c_parser *parser, const char *spelling)
 void
 dx_c_expect(struct dx_c_parser *parser, const char *spelling)
 {
-	if (!dx_c_accept(parser, spelling) && !parser->trouble)
-		parser->trouble = parser->at;
+	if (!dx_c_accept(parser, spelling))
+		parser->has_trouble = true;
 }
 
 /* A node for the token at hand, which is taken. */
@@ -39,10 +39,9 @@ take(struct dx_c_parser *parser, enum dx_c_kind kind, struct dx_c_node *operand)
 static struct dx_c_node *
 take_name(struct dx_c_parser *parser, enum dx_c_kind kind, struct dx_c_node *operand)
 {
-	if (!parser->trouble && parser->at->kind == DX_NAME)
+	if (!parser->has_trouble && parser->at->kind == DX_NAME)
 		return take(parser, kind, operand);
-	if (!parser->trouble)
-		parser->trouble = parser->at;
+	parser->has_trouble = true;
 	return dx_c_node(parser, DX_C_BAD, parser->at);
 }
 
@@ -56,9 +55,10 @@ primary(struct dx_c_parser *parser)
 		dx_c_expect(parser, ")");
 		return node;
 	}
-	if (!parser->trouble && (parser->at->kind == DX_NUMBER || parser->at->kind == DX_CHARACTER))
+	if (!parser->has_trouble &&
+	    (parser->at->kind == DX_NUMBER || parser->at->kind == DX_CHARACTER))
 		return take(parser, DX_C_NUMBER, NULL);
-	if (parser->trouble || parser->at->kind != DX_STRING)
+	if (parser->has_trouble || parser->at->kind != DX_STRING)
 		return take_name(parser, DX_C_NAME, NULL);
 	node = take(parser, DX_C_STRING, NULL);
 	/* Format strings have macros such as PRIu32 between their parts. */
@@ -76,7 +76,7 @@ call(struct dx_c_parser *parser, struct dx_c_node *callee)
 	if (callee->kind == DX_C_NAME)
 		dx_c_meaning(parser->init, callee->token->symbol)->is_called = true;
 	/* A macro from a header takes a comma at the end, and a type. */
-	while (!parser->trouble && !dx_token_is(parser->at, ")")) {
+	while (!parser->has_trouble && !dx_token_is(parser->at, ")")) {
 		if (dx_name_in(parser->at->symbol->name, "struct unsigned int u8 u16 u32")) {
 			*end = dx_c_node(parser, DX_C_BAD, parser->at);
 			dx_c_type_name(parser);
@@ -94,7 +94,7 @@ call(struct dx_c_parser *parser, struct dx_c_node *callee)
 static struct dx_c_node *
 postfix(struct dx_c_parser *parser, struct dx_c_node *node)
 {
-	while (!parser->trouble) {
+	while (!parser->has_trouble) {
 		if (dx_c_accept(parser, "(")) {
 			node = call(parser, node);
 		} else if (dx_token_is(parser->at, "[")) {
@@ -136,7 +136,8 @@ cast(struct dx_c_parser *parser, bool may_end)
 static bool
 is_at_cast(const struct dx_c_parser *parser)
 {
-	return !parser->trouble && dx_token_is(parser->at, "(") && dx_c_starts_type(parser->at + 1);
+	return !parser->has_trouble && dx_token_is(parser->at, "(") &&
+	       dx_c_starts_type(parser->at + 1);
 }
 
 static struct dx_c_node *
@@ -147,12 +148,13 @@ unary(struct dx_c_parser *parser)
 	dx_init_descend(parser->init, parser->at->line);
 	if (is_at_cast(parser)) {
 		node = cast(parser, false);
-	} else if (!parser->trouble && dx_token_is(parser->at, "sizeof")) {
+	} else if (!parser->has_trouble && dx_token_is(parser->at, "sizeof")) {
 		node = take(parser, DX_C_SIZEOF, NULL);
 		node->a = is_at_cast(parser) ? cast(parser, true) : unary(parser);
 		if (node->a->kind == DX_C_CAST)
 			node->type = node->a->type;
-	} else if (!parser->trouble && dx_name_in(parser->at->symbol->name, "* - + ! ~ & ++ --")) {
+	} else if (!parser->has_trouble &&
+		   dx_name_in(parser->at->symbol->name, "* - + ! ~ & ++ --")) {
 		node = take(parser, DX_C_PREFIX, NULL);
 		node->a = unary(parser);
 	} else {
@@ -167,7 +169,7 @@ binary(struct dx_c_parser *parser, int lowest)
 {
 	struct dx_c_node *node = unary(parser);
 
-	while (!parser->trouble && dx_precedence(parser->at) >= lowest) {
+	while (!parser->has_trouble && dx_precedence(parser->at) >= lowest) {
 		node = take(parser, DX_C_BINARY, node);
 		node->b = binary(parser, dx_precedence(node->token) + 1);
 	}
@@ -179,7 +181,7 @@ dx_c_conditional(struct dx_c_parser *parser)
 {
 	struct dx_c_node *node = binary(parser, 1);
 
-	if (parser->trouble || !dx_token_is(parser->at, "?"))
+	if (parser->has_trouble || !dx_token_is(parser->at, "?"))
 		return node;
 	node = take(parser, DX_C_CHOICE, node);
 	if (!dx_token_is(parser->at, ":"))
@@ -224,7 +226,7 @@ recover_item(struct dx_c_parser *parser, const struct dx_token *start)
 	for (parser->at = start; parser->at->kind != DX_END && !dx_token_is(parser->at, ";");
 	     parser->at++) {
 		if (depth == 0 && dx_name_in(parser->at->symbol->name, ", }")) {
-			parser->trouble = NULL;
+			parser->has_trouble = false;
 			break;
 		}
 		depth += dx_name_in(parser->at->symbol->name, "( {");
@@ -238,13 +240,13 @@ list(struct dx_c_parser *parser)
 {
 	struct dx_c_node *node = take(parser, DX_C_LIST, NULL), **end = &node->a;
 
-	while (!parser->trouble && !dx_c_accept(parser, "}")) {
+	while (!parser->has_trouble && !dx_c_accept(parser, "}")) {
 		const struct dx_token *start = parser->at;
 
 		*end = item(parser);
 		if (!dx_token_is(parser->at, "}"))
 			dx_c_expect(parser, ",");
-		if (parser->trouble) {
+		if (parser->has_trouble) {
 			*end = recover_item(parser, start);
 			dx_c_accept(parser, ",");
 		}
@@ -259,11 +261,11 @@ dx_c_initializer(struct dx_c_parser *parser)
 	struct dx_c_node *node;
 
 	dx_init_descend(parser->init, parser->at->line);
-	if (!parser->trouble && dx_token_is(parser->at, "{")) {
+	if (!parser->has_trouble && dx_token_is(parser->at, "{")) {
 		node = list(parser);
 	} else {
 		node = dx_c_conditional(parser);
-		if (!parser->trouble &&
+		if (!parser->has_trouble &&
 		    dx_name_in(parser->at->symbol->name, "= += -= *= /= %= &= |= ^= <<= >>=")) {
 			node = take(parser, DX_C_ASSIGN, node);
 			node->b = dx_c_initializer(parser);
@@ -278,7 +280,7 @@ dx_c_expression(struct dx_c_parser *parser)
 {
 	struct dx_c_node *node = dx_c_initializer(parser);
 
-	while (!parser->trouble && dx_token_is(parser->at, ",")) {
+	while (!parser->has_trouble && dx_token_is(parser->at, ",")) {
 		node = take(parser, DX_C_COMMA, node);
 		node->b = dx_c_initializer(parser);
 	}

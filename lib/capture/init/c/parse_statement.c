@@ -117,7 +117,7 @@ recover(struct dx_c_parser *parser, const struct dx_token *start)
 			break;
 	}
 	parser->at = at;
-	parser->trouble = NULL;
+	parser->has_trouble = false;
 	return dx_c_node(parser, DX_C_BAD, start);
 }
 
@@ -128,7 +128,7 @@ statement(struct dx_c_parser *parser)
 	const struct dx_token *start = parser->at;
 	struct dx_c_node *node = dx_c_node(parser, DX_C_BLOCK, start);
 
-	if (parser->trouble || dx_c_accept(parser, ";"))
+	if (parser->has_trouble || dx_c_accept(parser, ";"))
 		return node;
 	dx_init_descend(parser->init, start->line);
 	if (dx_token_is(start, "{"))
@@ -137,7 +137,7 @@ statement(struct dx_c_parser *parser)
 		node = dx_c_starts_declaration(start) ? dx_c_declaration(parser)
 						      : expression_before(parser, ";");
 	parser->init->depth--;
-	return parser->trouble ? recover(parser, start) : node;
+	return parser->has_trouble ? recover(parser, start) : node;
 }
 
 struct dx_c_node *
@@ -146,7 +146,7 @@ dx_c_block(struct dx_c_parser *parser)
 	struct dx_c_node *block = dx_c_node(parser, DX_C_BLOCK, parser->at), **end = &block->a;
 
 	dx_c_expect(parser, "{");
-	while (!parser->trouble && !dx_c_accept(parser, "}")) {
+	while (!parser->has_trouble && !dx_c_accept(parser, "}")) {
 		if (parser->at->kind == DX_END)
 			dx_init_fail(parser->init, block->token->line,
 				     "this { is never closed; is the file cut short?");
@@ -188,18 +188,18 @@ file_declaration(struct dx_c_parser *parser)
 	struct dx_c_node *nodes = dx_c_declaration(parser);
 	bool is_table = nodes && nodes->a && nodes->a->kind == DX_C_LIST;
 
-	if (parser->trouble && is_table)
+	if (parser->has_trouble && is_table)
 		dx_init_fail(parser->init, nodes->token->line,
 			     "the braces of %s do not match, or its ; is missing",
 			     nodes->token->symbol->name);
-	return parser->trouble ? NULL : nodes;
+	return parser->has_trouble ? NULL : nodes;
 }
 
 /* Between functions there may be anything, such as the prose of a datasheet. */
 struct dx_c_file
 dx_c_parse(struct dx_init *init)
 {
-	struct dx_c_parser parser = { init, init->tokens, NULL };
+	struct dx_c_parser parser = { init, init->tokens, false };
 	struct dx_c_file file = { 0 };
 	struct dx_c_node **declarations = &file.declarations, **statements = &file.statements,
 			 **rows = &file.rows;
@@ -212,7 +212,7 @@ dx_c_parse(struct dx_init *init)
 			statements = end_of(statements);
 		} else if (dx_token_is(start, "{")) {
 			*rows = dx_c_initializer(&parser);
-			if (parser.trouble)
+			if (parser.has_trouble)
 				(*rows)->kind = DX_C_BAD;
 			rows = end_of(rows);
 		} else if (dx_c_starts_declaration(start)) {
@@ -220,8 +220,8 @@ dx_c_parse(struct dx_init *init)
 			declare(init, *declarations);
 			declarations = end_of(declarations);
 		}
-		if (parser.trouble || parser.at == start)
-			parser = (struct dx_c_parser){ init, start + 1, NULL };
+		if (parser.has_trouble || parser.at == start)
+			parser = (struct dx_c_parser){ init, start + 1, false };
 	}
 	return file;
 }

@@ -87,7 +87,7 @@ struct dx_c_parser {
 	struct dx_init *init;
 	const struct dx_token *at;
 	/* Once set, nothing more is taken until a statement or a list recovers. */
-	const struct dx_token *trouble;
+	bool has_trouble;
 };
 
 struct dx_c_file

@@ -302,7 +302,8 @@ read_sequence(struct dx_unit *unit, const struct dx_node *node, const struct kin
 		    dx_property_is(dx_property_find(at, "status"), "disabled"))
 			purpose = DX_POWER_ON_DISABLED;
 	}
-	if (node->parent && strcmp(node->parent->name, QCOM "display-timings") == 0)
+	if (node->parent && node->parent->parent &&
+	    strcmp(node->parent->name, QCOM "display-timings") == 0)
 		dx_text_add(&text, "%s/", node->parent->parent->name);
 	dx_text_add(&text, "%s", node->name);
 	panel.sequence =

@@ -33,8 +33,10 @@ is_before(struct reading *reading, const char *closing)
 {
 	struct dx_constant *constant = &reading->constant;
 
-	if (constant->at >= reading->end)
+	if (constant->at >= reading->end) {
 		give_up(reading);
+		return false;
+	}
 	if (constant->unresolved)
 		return false;
 	if (!dx_token_is(constant->at, closing))
