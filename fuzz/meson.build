@@ -1,6 +1,7 @@
 targets = [
   'container',
   'i2c',
+  'init',
   'lane',
   'packet',
   'panel_file',

@@ -6,6 +6,7 @@
 #include "base/report.h"
 #include "capture/census.h"
 #include "capture/files.h"
+#include "capture/init/init.h"
 #include "wiring/role.h"
 
 static void
@@ -64,7 +65,7 @@ open_layers(struct dsirx_input *input, const struct dx_files *files,
 	input->to_parser = dsirx_parser_sink(parser);
 	input->parser = (struct dsirx_sink){ feed_parser, input };
 	input->reader = dx_reader_open_files(files, &input->error);
-	if (!input->reader)
+	if (!input->reader || !dx_init_choose(input->reader, options->sequence))
 		return false;
 	if (input->reader->format->read_events)
 		return !options->map ||

@@ -10,6 +10,8 @@ foreach name : [
   'examples',
   'frames',
   'info',
+  'init_code',
+  'init_source',
   'modules',
   'report',
   'report_page',

@@ -20,7 +20,7 @@ bool
 checking_open(struct checking *checking, const struct options *options, struct dsirx_sink sink)
 {
 	struct dx_error error = { .file = options->expected_frame };
-	unsigned flags = SESSION_MEND;
+	unsigned flags = SESSION_MEND | SESSION_STATED_VIDEO;
 
 	*checking = (struct checking){ .options = *options, .sink = sink };
 	if (options->expected_frame) {

@@ -17,6 +17,7 @@
 
 SETTER(take_input, input.format, value)
 SETTER(take_map, input.map, value)
+SETTER(take_sequence, input.sequence, value)
 SETTER(take_format, format, value)
 SETTER(take_output, output, value)
 SETTER(take_quiet, quiet, true)
@@ -213,6 +214,8 @@ static const struct option_kind kinds[] = {
 	  "the file's format, if its content does not tell (raw: bare host packets)", take_input },
 	{ "map", 0, "ROLE=CHANNEL,...", "the wiring, such as d0.p=CH1,d0.n=CH2 or clk.hs.p=tb.ck",
 	  take_map },
+	{ "sequence", 0, "N|NAME", "which init sequence of a source file; info lists them",
+	  take_sequence },
 	{ "lanes", 0, "N", "the number of data lanes", take_lanes },
 	{ "from", 0, "TIME", "list only from this time on, such as 842ms", take_from },
 	{ "to", 0, "TIME", "list only up to this time", take_to },

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "capture/init/init.h"
 #include "cli/fitting.h"
 #include "cli/terminal.h"
 
@@ -43,6 +44,7 @@ open_parts(struct session *session, unsigned flags)
 	const struct options *options = session->options;
 	struct dsirx_receiver_options receiver_options = options->receiver;
 	struct options reading = *options;
+	const struct dx_sequence *sequence;
 	struct fitting fitting;
 
 	if (!panel_choose(&session->panel, options->panel))
@@ -63,6 +65,13 @@ open_parts(struct session *session, unsigned flags)
 		return false;
 	fitting = panel_fit(session->panel.panel, options->input.lanes, 0);
 	dx_script_set_mode(session->input->reader, &fitting.mode);
+	sequence = dx_init_chosen(session->input->reader);
+	/* A whole power-on sequence meets a panel that has just been reset. */
+	if (sequence && sequence->purpose >= DX_POWER_ON_DISABLED && sequence->gaps == 0)
+		dx_dcs_reset(session->receiver);
+	if (flags & SESSION_STATED_VIDEO)
+		dx_init_add_video(session->input->reader, fitting.mode.byte_fs,
+				  session->panel.panel->link.phy.lanes);
 	return true;
 }
 

@@ -244,7 +244,7 @@ const struct command encode_command = {
 	.name = "encode",
 	.arguments = "FILE -o OUT",
 	.summary = "Be a host: send a file's packets, as .vcd, .csv, .hex, .bin or .memh",
-	.options = "output panel lanes rate clock fault input map quiet",
+	.options = "output panel lanes rate clock fault input map sequence quiet",
 	.examples =
 		"  dsirx encode init.txt --panel jd9165 -o link.vcd.gz\n"
 		"  dsirx encode init.hex --lanes 2 --rate 750 -o lanes.memh\n"

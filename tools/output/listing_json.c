@@ -17,6 +17,13 @@ add_dir(const struct dsirx_event *event)
 }
 
 static void
+add_line(const struct listing *listing)
+{
+	if (listing->session->input->reader->line > 0)
+		json_number("line", listing->session->input->reader->line);
+}
+
+static void
 print_packet(struct listing *listing, const struct dsirx_event *event)
 {
 	static const char *const ecc_names[] = { "ok", "corrected", "bad" };
@@ -43,6 +50,7 @@ print_packet(struct listing *listing, const struct dsirx_event *event)
 		json_string("meaning", meaning);
 	}
 	json_hex("bytes", packet->bytes, packet->size);
+	add_line(listing);
 	json_end();
 }
 
@@ -136,6 +144,7 @@ print_event(struct listing *listing, const struct dsirx_event *event)
 	case DSIRX_EVENT_FINDING:
 		json_begin("finding");
 		json_finding(event, 1);
+		add_line(listing);
 		break;
 	default:
 		return;

@@ -1,6 +1,7 @@
 /* The listing for people: aligned columns, with repeats folded. */
 #include <string.h>
 
+#include "capture/init/init.h"
 #include "output/row.h"
 #include "output/wrap.h"
 
@@ -113,6 +114,7 @@ static void
 print_event(struct listing *listing, const struct dsirx_event *event)
 {
 	static char meaning_chars[MEANING_SIZE];
+	const struct dx_reader *reader = listing->session->input->reader;
 	struct fold *fold = &listing->fold;
 	char label_chars[sizeof(fold->kinds[0].label)], columns[96];
 	struct dx_text meaning, label;
@@ -133,6 +135,8 @@ print_event(struct listing *listing, const struct dsirx_event *event)
 	label = dx_text_in(label_chars, sizeof(label_chars));
 	listing->describer.hex_limit = listing->options->all ? SIZE_MAX : row.streaming ? 9 : 16;
 	style = row_describe(listing, event, &meaning, &label);
+	if (event->type == DSIRX_EVENT_PACKET && dx_init_chosen(reader) && reader->line > 0)
+		dx_text_add(&meaning, "  (line %llu)", (unsigned long long)reader->line);
 	format_columns(columns, sizeof(columns), listing, event, row.t);
 	if (hidden) {
 		struct dx_text spared =
