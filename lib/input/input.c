@@ -37,25 +37,30 @@ names_a_wire(const char *name)
 	return !role.is_absurd && (role.wire != DX_WIRE_UNSAID || role.lane == DSIRX_CLOCK_LANE);
 }
 
+static void
+open_parser(struct dsirx_input *input, const struct dsirx_input_options *options)
+{
+	struct dsirx_parser_options parser_options = { .mend = options->mend };
+
+	input->lanes = parser_options.lanes = dx_trace_settle_lanes(input->reader, options->lanes);
+	input->to_parser = dsirx_parser_sink(
+		dsirx_parser_init(input->parser_memory, sizeof(input->parser_memory),
+				  &parser_options, (struct dsirx_sink){ pass_on, input }));
+	input->parser = (struct dsirx_sink){ feed_parser, input };
+}
+
 static bool
 open_layers(struct dsirx_input *input, const struct dx_files *files,
 	    const struct dsirx_input_options *options, bool with_census)
 {
-	struct dsirx_parser_options parser_options = { .lanes = options->lanes,
-						       .mend = options->mend };
-	struct dsirx_parser *parser =
-		dsirx_parser_init(input->parser_memory, sizeof(input->parser_memory),
-				  &parser_options, (struct dsirx_sink){ pass_on, input });
-
-	if (!parser)
+	if (options->lanes > DSIRX_MAX_LANES)
 		return dx_fail(&input->error, 0, "a link has 1 to 4 lanes, not %u", options->lanes);
 	if (files->count == 0)
 		return dx_fail(&input->error, 0, "no file given");
-	input->to_parser = dsirx_parser_sink(parser);
-	input->parser = (struct dsirx_sink){ feed_parser, input };
 	input->reader = dx_reader_open_files(files, &input->error);
 	if (!input->reader)
 		return false;
+	open_parser(input, options);
 	if (input->reader->format->read_events)
 		return !options->map ||
 		       dx_fail(&input->error, 0, "%s has no channels, so leave out --map",
@@ -133,7 +138,9 @@ finish(struct dsirx_input *input)
 		dx_fail(&input->error, 0, "no packets found");
 	else if (reader->cut[0] != '\0')
 		dx_report(&input->sink,
-			  dx_finding(DX_CAPTURE_CUT, input->waveform ? reader->now : DSIRX_NO_TIME,
+			  dx_finding(DX_CAPTURE_CUT,
+				     dx_input_times(input) == DX_TIMES_MEASURED ? reader->now
+										: DSIRX_NO_TIME,
 				     DSIRX_NO_LANE),
 			  "%s", reader->cut);
 }

@@ -5,6 +5,7 @@
 #include <dsirx/input.h>
 #include <dsirx/packet.h>
 
+#include "capture/trace/trace.h"
 #include "input/waveform.h"
 
 struct dsirx_input {
@@ -14,6 +15,7 @@ struct dsirx_input {
 	struct dsirx_sink sink, parser, to_parser;
 	/* May be set after opening: it gets each event just before the parser does. */
 	struct dsirx_sink tap;
+	unsigned lanes; /* That the user or a trace gave, or 0. */
 	bool ended;
 	bool has_traffic;
 	char no_link[sizeof(
@@ -41,5 +43,18 @@ dx_waveform_shortfall(const struct dx_waveform *waveform);
 void
 dx_input_describe(const struct dsirx_input *input, void (*say)(void *context, const char *line),
 		  void *context);
+
+/* provenance.c */
+
+enum dx_times
+dx_input_times(const struct dsirx_input *input);
+
+void
+dx_input_provenance(const struct dsirx_input *input, struct dx_provenance *provenance);
+
+/* For a trace, say what it was made from, a line at a time. */
+void
+dx_input_describe_origin(const struct dsirx_input *input,
+			 void (*say)(void *context, const char *line), void *context);
 
 #endif

@@ -1,0 +1,1 @@
+lib_sources += files('item_reader.c', 'item_writer.c', 'layout.c', 'pcap.c', 'trace.c', 'writer.c')

@@ -1,0 +1,83 @@
+/* What kind of thing an input is, seen through a trace to the capture that it was made from. */
+#include <string.h>
+
+#include "capture/format.h"
+#include "input/input.h"
+
+enum dx_times
+dx_input_times(const struct dsirx_input *input)
+{
+	const struct dx_reader *reader = input->reader;
+
+	if (dx_trace_provenance(reader))
+		return dx_trace_provenance(reader)->times;
+	if (input->waveform || reader->channel_count > 0)
+		return DX_TIMES_MEASURED;
+	if (reader->format == &dx_hex_format || reader->format == &dx_raw_format)
+		return DX_TIMES_STATED;
+	return DX_TIMES_AT_LEAST;
+}
+
+/* The first line begins with the file's path, whose folders are nobody else's business. */
+static void
+add_line(void *context, const char *line)
+{
+	struct dx_text *text = context;
+	const char *path_end = text->length == 0 ? strstr(line, ": ") : NULL;
+	const char *name = line;
+
+	for (const char *at = line; path_end && at < path_end; at++)
+		name = *at == '/' ? at + 1 : name;
+	dx_text_add(text, "%s\n", name);
+}
+
+void
+dx_input_provenance(const struct dsirx_input *input, struct dx_provenance *provenance)
+{
+	const struct dx_reader *reader = input->reader;
+	struct dx_text text;
+
+	if (dx_trace_provenance(reader)) {
+		*provenance = *dx_trace_provenance(reader);
+		provenance->lanes = input->lanes;
+		return;
+	}
+	*provenance = (struct dx_provenance){ .times = dx_input_times(input),
+					      .lanes = input->lanes,
+					      .resolution = reader->resolution };
+	if (input->waveform) {
+		provenance->hides_lp = input->waveform->options.no_lp & 1;
+		provenance->resolution = input->waveform->options.resolution;
+	}
+	text = dx_text_in(provenance->format, sizeof(provenance->format));
+	dx_text_add(&text, "%s", reader->format->name);
+	text = dx_text_in(provenance->description, sizeof(provenance->description));
+	dx_input_describe(input, add_line, &text);
+}
+
+void
+dx_input_describe_origin(const struct dsirx_input *input,
+			 void (*say)(void *context, const char *line), void *context)
+{
+	const struct dx_provenance *provenance = dx_trace_provenance(input->reader);
+	char line[sizeof(provenance->description) + 64];
+	struct dx_text text;
+
+	if (!provenance)
+		return;
+	for (const char *at = provenance->description; *at != '\0';) {
+		size_t length = strcspn(at, "\n");
+
+		text = dx_text_in(line, sizeof(line));
+		dx_text_add(&text, "  %s%.*s", at == provenance->description ? "made from " : "",
+			    (int)length, at);
+		say(context, line);
+		at += length + (at[length] == '\n');
+	}
+	if (provenance->lanes > 0) {
+		text = dx_text_in(line, sizeof(line));
+		dx_text_add(&text, "  made with --lanes %u, which holds unless another is given",
+			    provenance->lanes);
+		say(context, line);
+	}
+}
