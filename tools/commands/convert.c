@@ -43,7 +43,7 @@ write_trace(struct session *session, struct dx_output *output)
 	input->tap = dx_trace_writer_sink(writer);
 	session_run(session);
 	if (!dx_trace_writer_finish(writer)) {
-		complain("%s: its bytes come in larger blocks than a trace can hold",
+		complain("%s: out of memory, or a block of its bytes is too large for a trace",
 			 input->error.file);
 		return false;
 	}

@@ -7,6 +7,7 @@
 #include "base/unicode.h"
 #include "capture/format.h"
 #include "capture/parts/bytes.h"
+#include "capture/trace/buffer.h"
 #include "capture/trace/items.h"
 #include "capture/trace/pcap.h"
 
@@ -31,7 +32,7 @@ struct trace {
 	bool is_sending;
 	struct dsirx_event start;
 	size_t claimed, size;
-	uint8_t bytes[DX_MAX_UNCLAIMED], lanes_apart[DX_MAX_UNCLAIMED];
+	struct dx_buffer queue, lanes_apart;
 	struct dx_event_store store;
 };
 
@@ -119,7 +120,7 @@ cut_transmission(struct trace *trace, const struct dsirx_sink *sink)
 	struct dsirx_event end = trace->start;
 
 	if (trace->is_sending) {
-		emit_merged(trace, sink, trace->bytes + trace->claimed,
+		emit_merged(trace, sink, trace->queue.bytes + trace->claimed,
 			    trace->size - trace->claimed);
 		end.type = DSIRX_EVENT_END;
 		end.end = (struct dsirx_end){ .start = end.t, .cut = true };
@@ -153,8 +154,8 @@ emit_lone_packet(struct trace *trace, const struct dsirx_sink *sink)
 static bool
 claim_bytes(struct trace *trace, struct dsirx_data *data)
 {
-	const uint8_t *in = trace->bytes + trace->claimed;
-	size_t starts[DSIRX_MAX_LANES], total = 0, longest = 0;
+	const uint8_t *in = trace->queue.bytes + trace->claimed;
+	size_t starts[DSIRX_MAX_LANES] = { 0 }, total = 0, longest = 0;
 
 	for (unsigned i = 0; i < data->lanes; i++) {
 		starts[i] = total;
@@ -165,11 +166,11 @@ claim_bytes(struct trace *trace, struct dsirx_data *data)
 		return false;
 	trace->claimed += total;
 	for (unsigned i = 0; i < data->lanes; i++)
-		data->bytes[i] = trace->lanes_apart + starts[i];
+		data->bytes[i] = trace->lanes_apart.bytes + starts[i];
 	for (size_t k = 0; k < longest; k++) {
 		for (unsigned i = 0; i < data->lanes; i++) {
 			if (k < data->size[i])
-				trace->lanes_apart[starts[i] + k] = *in++;
+				trace->lanes_apart.bytes[starts[i] + k] = *in++;
 		}
 	}
 	return true;
@@ -278,18 +279,22 @@ next_item(struct dx_values *items, uint64_t *tag, struct dx_values *values)
 }
 
 static bool
-queue_bytes(struct trace *trace, struct dx_span bytes)
+queue_bytes(struct dx_reader *reader, struct dx_span bytes)
 {
-	size_t count = dx_span_size(bytes);
+	struct trace *trace = reader->state;
+	size_t count = dx_span_size(bytes), needed = trace->size - trace->claimed + count;
 
-	if (trace->claimed == trace->size || count > sizeof(trace->bytes) - trace->size) {
+	if (needed > DX_MAX_UNCLAIMED)
+		return fail_damaged(reader);
+	if (!dx_buffer_reserve(&trace->queue, needed) ||
+	    !dx_buffer_reserve(&trace->lanes_apart, needed))
+		return dx_fail_memory(reader->error);
+	if (trace->size + count > trace->queue.room) {
 		trace->size -= trace->claimed;
-		memmove(trace->bytes, trace->bytes + trace->claimed, trace->size);
+		memmove(trace->queue.bytes, trace->queue.bytes + trace->claimed, trace->size);
 		trace->claimed = 0;
 	}
-	if (count > sizeof(trace->bytes) - trace->size)
-		return false;
-	memcpy(trace->bytes + trace->size, bytes.at, count);
+	memcpy(trace->queue.bytes + trace->size, bytes.at, count);
 	trace->size += count;
 	return true;
 }
@@ -327,8 +332,8 @@ play_record(struct dx_reader *reader, const struct dsirx_sink *sink)
 		return false;
 	if (record->kind < DX_RECORD_CAPTURE || record->kind > DX_RECORD_LAST)
 		return true;
-	if (!queue_bytes(trace, record->bytes))
-		return fail_damaged(reader);
+	if (!queue_bytes(reader, record->bytes))
+		return false;
 	reader->now = DX_MAX(reader->now, record->t);
 	while (next_item(&items, &tag, &values)) {
 		if (!play_item(reader, sink, tag, &values))
@@ -409,7 +414,13 @@ open_trace(struct dx_reader *reader)
 static void
 close_trace(struct dx_reader *reader)
 {
-	free(reader->state);
+	struct trace *trace = reader->state;
+
+	if (trace) {
+		free(trace->queue.bytes);
+		free(trace->lanes_apart.bytes);
+	}
+	free(trace);
 }
 
 const struct dx_provenance *

@@ -52,7 +52,7 @@ dx_trace_writer_sink(struct dx_trace_writer *writer);
 
 /*
  * The source has been read to its end: write the last record, and free the writer. Returns false
- * if an event was beyond the format's limits, so that the trace must not be kept.
+ * if memory ran out or a block was beyond the format's limit, so that the trace must not be kept.
  */
 bool
 dx_trace_writer_finish(struct dx_trace_writer *writer);

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/report.h"
+#include "capture/trace/buffer.h"
 #include "capture/trace/items.h"
 #include "capture/trace/pcap.h"
 #include "capture/trace/trace.h"
@@ -17,7 +18,7 @@
 #define MOST_WAITING ((size_t)DSIRX_MAX_PACKET + 1024)
 
 /* Those among them that point to more. */
-#define MOST_COPIES 256
+#define MOST_COPIES 64
 
 /* What a record has beyond this goes into another. */
 #define MOST_BYTES ((size_t)128 * 1024)
@@ -56,12 +57,14 @@ struct dx_trace_writer {
 	bool has_packet;
 	struct dsirx_event packet;
 
-	/* Offsets in the transmission: of bytes[0], of the first not written, and of the end. */
+	/* Offsets in the transmission: of the first held, of the first not written, and of the end.
+	 */
 	uint64_t first, written, taken;
-	uint8_t bytes[DX_MAX_UNCLAIMED];
+	struct dx_buffer held;
 
 	size_t head, tail, copy_count;
-	struct waiting queue[MOST_WAITING];
+	struct dx_buffer queue_memory;
+	struct waiting *queue;
 	struct copy copies[MOST_COPIES];
 
 	unsigned char parser_memory[DSIRX_PARSER_SIZE(DSIRX_MAX_PACKET)];
@@ -91,8 +94,8 @@ begin_record(struct dx_trace_writer *writer, enum dx_record_kind kind,
 	dx_put_le(header + DX_RECORD_NUMBER_AT, writer->number++, 4);
 	dx_put_le(header + DX_RECORD_BYTE_COUNT_AT, count, 4);
 	dx_put_le(header + DX_RECORD_TIME_AT, (uint64_t)subject->t, 8);
-	memcpy(header + DX_RECORD_HEADER_SIZE, writer->bytes + (writer->written - writer->first),
-	       count);
+	memcpy(header + DX_RECORD_HEADER_SIZE,
+	       writer->held.bytes + (writer->written - writer->first), count);
 	writer->written += count;
 	writer->size = DX_RECORD_HEADER_SIZE + count;
 	writer->base = subject->t;
@@ -250,7 +253,7 @@ flush(struct dx_trace_writer *writer)
 }
 
 /* Round the lanes, leaving out those that have run out. */
-static void
+static bool
 take_bytes(struct dx_trace_writer *writer, const struct dsirx_data *data)
 {
 	size_t total = 0, longest = 0;
@@ -260,18 +263,18 @@ take_bytes(struct dx_trace_writer *writer, const struct dsirx_data *data)
 		total += data->size[i];
 		longest = DX_MAX(longest, data->size[i]);
 	}
-	/* The rest of the limit is for what came before the block. */
-	writer->has_failed |= total > DX_MAX_UNCLAIMED - 4 * MOST_BYTES;
-	if (writer->has_failed)
-		return;
 	if (writer->taken - writer->written > 2 * MOST_BYTES)
 		flush(writer);
-	if (writer->taken - writer->first + total > sizeof(writer->bytes)) {
-		memmove(writer->bytes, writer->bytes + (writer->written - writer->first),
+	/* The rest of the limit is for what came before the block. */
+	if (total > DX_MAX_UNCLAIMED - 4 * MOST_BYTES ||
+	    !dx_buffer_reserve(&writer->held, (size_t)(writer->taken - writer->written) + total))
+		return false;
+	if (writer->taken - writer->first + total > writer->held.room) {
+		memmove(writer->held.bytes, writer->held.bytes + (writer->written - writer->first),
 			(size_t)(writer->taken - writer->written));
 		writer->first = writer->written;
 	}
-	out = writer->bytes + (writer->taken - writer->first);
+	out = writer->held.bytes + (writer->taken - writer->first);
 	for (size_t k = 0; k < longest; k++) {
 		for (unsigned i = 0; i < data->lanes; i++) {
 			if (k < data->size[i])
@@ -279,9 +282,10 @@ take_bytes(struct dx_trace_writer *writer, const struct dsirx_data *data)
 		}
 	}
 	writer->taken += total;
+	return true;
 }
 
-static void
+static bool
 make_room(struct dx_trace_writer *writer)
 {
 	if (writer->tail == MOST_WAITING && writer->head > 0) {
@@ -292,6 +296,10 @@ make_room(struct dx_trace_writer *writer)
 	}
 	if (writer->tail == MOST_WAITING || writer->copy_count == MOST_COPIES)
 		flush(writer);
+	if (!dx_buffer_reserve(&writer->queue_memory, (writer->tail + 1) * sizeof(struct waiting)))
+		return false;
+	writer->queue = (void *)writer->queue_memory.bytes;
+	return true;
 }
 
 static void
@@ -351,9 +359,8 @@ take_event(void *context, const struct dsirx_event *event)
 			writer->queue[i].needs = 0;
 		writer->start = *event;
 	}
-	make_room(writer);
-	if (event->type == DSIRX_EVENT_DATA)
-		take_bytes(writer, &event->data);
+	writer->has_failed = writer->has_failed || !make_room(writer) ||
+			     (event->type == DSIRX_EVENT_DATA && !take_bytes(writer, &event->data));
 	if (writer->has_failed)
 		return;
 	enqueue(writer, event);
@@ -370,8 +377,10 @@ dx_trace_writer_new(struct dx_output *output, const struct dx_reader *source,
 {
 	struct dx_trace_writer *writer = calloc(1, sizeof(*writer));
 
-	if (!writer)
+	if (!writer || !dx_buffer_reserve(&writer->held, 0)) {
+		free(writer);
 		return NULL;
+	}
 	writer->output = output;
 	writer->source = source;
 	writer->provenance = provenance;
@@ -408,6 +417,8 @@ dx_trace_writer_finish(struct dx_trace_writer *writer)
 	dx_item_add_text(&writer->item, source->cut);
 	add_item(writer);
 	end_with_events(writer, writer->tail);
+	free(writer->held.bytes);
+	free(writer->queue_memory.bytes);
 	free(writer);
 	return is_whole;
 }
