@@ -219,6 +219,11 @@ class SavedAgain(Tracing):
             self.assertEqual(self.records("decode", self.edit(*arguments)),
                              self.records("decode", SAMPLE))
 
+    def test_by_wireshark(self):
+        subprocess.run(["tshark", "-n", "-r", SAMPLE, "-w", self.folder / "t"], check=True,
+                       capture_output=True)
+        self.assertEqual(self.records("decode", "t"), self.records("decode", SAMPLE))
+
     def test_any_packet_record_by_itself(self):
         records = records_of(gzip.decompress(SAMPLE.read_bytes()))
         numbers = [number for number, body in enumerate(records, 1) if body[6] == 2]

@@ -62,6 +62,9 @@ class Diff(CommandTest):
             for other in forms[index + 1:]:
                 self.assert_same(form, other)
 
+    def test_the_map_is_for_the_input_that_has_channels(self):
+        self.assert_same(INIT, lp_capture(sent(PACKETS)), "--map", "d0.p=Channel 0,d0.n=Channel 1")
+
     def test_missing_extra_and_changed(self):
         wire = [long(0x39, [0xEA, 0xD3, 0xB9, 0x5A, 0xE1, 0xA6]), *PACKETS[2:], short(0x05, 0x21)]
         self.assert_finds(INIT, lp_capture(sent(wire)),

@@ -99,7 +99,9 @@ presence(const struct side *side, bool is_present)
 {
 	if (is_present)
 		return "sent";
-	return side->unseen_bursts == 0 && !side->has_unreadable ? "none" : NULL;
+	if (side->unseen_bursts > 0 || side->has_unreadable)
+		return NULL;
+	return side_shows_link(side) || side->is_endless ? "none" : NULL;
 }
 
 static void
@@ -199,6 +201,12 @@ notes_report(const struct side sides[2], uint64_t unseen, const struct differenc
 		if (side->memory_writes > 0)
 			note(sink, "the pixels of %c's %s memory write%s are not compared", letter,
 			     dx_grouped(side->memory_writes).chars, dx_plural(side->memory_writes));
+		if (side->unread_places > 0)
+			note(sink,
+			     "%c cannot be read in %s place%s, where it may send more; see 'dsirx "
+			     "decode --errors'",
+			     letter, dx_grouped(side->unread_places).chars,
+			     dx_plural(side->unread_places));
 		if (errors > 0)
 			note(sink, "%c has %s error%s of its own; see 'dsirx check'", letter,
 			     dx_grouped(errors).chars, dx_plural(errors));

@@ -2,8 +2,10 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "cli/terminal.h"
+#include "cli/values.h"
 #include "diff/align.h"
 #include "dsi/types.h"
 
@@ -238,8 +240,12 @@ take_event(void *context, const struct dsirx_event *event)
 	struct gathering *gathering = context;
 	struct side *side = gathering->side;
 
-	if (event->type == DSIRX_EVENT_FINDING || event->type == DSIRX_EVENT_FRAME)
+	if (event->type == DSIRX_EVENT_FINDING) {
+		side->unread_places +=
+			event->finding.severity != DSIRX_NOTE &&
+			names_rule("capture", strlen("capture"), event->finding.rule->name);
 		return;
+	}
 	if (gathering->awaits_page)
 		settle_page(gathering);
 	if (event->type == DSIRX_EVENT_PACKET && event->dir == DSIRX_PANEL)
@@ -282,6 +288,22 @@ sum_up(struct side *side, const struct gathering *gathering)
 		complain("%s: %s", side->file, input->reader->cut);
 }
 
+/* Only a regular file can be opened twice to find out. */
+static bool
+may_have_channels(const char *path, const char *format)
+{
+	struct dx_error error = { 0 };
+	struct stat status;
+	struct dx_reader *reader = NULL;
+	bool has_none;
+
+	if (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode))
+		reader = dx_reader_open(path, format, &error);
+	has_none = reader && reader->format->read_events;
+	dx_reader_close(reader);
+	return !has_none;
+}
+
 bool
 side_read(struct side *side, const struct options *options, size_t file_index)
 {
@@ -297,6 +319,8 @@ side_read(struct side *side, const struct options *options, size_t file_index)
 	}
 	own.files += file_index;
 	own.file_count = 1;
+	if (own.input.map && !may_have_channels(own.files[0], own.input.format))
+		own.input.map = NULL;
 	side->file = strcmp(own.files[0], "-") == 0 ? "standard input" : own.files[0];
 	gathering.session = session_open(&own, 0, (struct dsirx_sink){ take_event, &gathering });
 	if (!gathering.session)

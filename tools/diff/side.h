@@ -51,6 +51,7 @@ struct side {
 	bool has_hs_packets, has_eotp, has_return_size, has_unreadable;
 	bool shows_clock, stops_clock;
 	uint64_t unseen_bursts, memory_writes;
+	uint64_t unread_places; /* Warnings about the file itself, such as a call not followed. */
 	struct totals totals;
 	bool has_mode;
 	struct dx_mode mode;
