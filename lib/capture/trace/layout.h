@@ -65,6 +65,7 @@ enum dx_item_tag {
 	DX_ITEM_FINDING = 24,
 };
 
+enum { DX_SOURCE_HIDES_LP = 1, DX_SOURCE_FOLLOWS_RESET = 2 };
 enum { DX_END_CUT = 1, DX_END_FALLING_SYNC = 2 };
 
 /* The values of one of the library's enums, in the order of their codes in a file. */

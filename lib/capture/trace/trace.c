@@ -226,9 +226,12 @@ take_source(struct dx_reader *reader, struct dx_values *values)
 	struct dx_text text =
 		dx_text_in(provenance->description, sizeof(provenance->description) - 1);
 	struct dx_span lines;
+	uint64_t flags;
 
 	dx_take_text(values, provenance->format, sizeof(provenance->format));
-	provenance->hides_lp = dx_take_number(values, UINT64_MAX) & 1;
+	flags = dx_take_number(values, UINT64_MAX);
+	provenance->hides_lp = flags & DX_SOURCE_HIDES_LP;
+	provenance->follows_reset = flags & DX_SOURCE_FOLLOWS_RESET;
 	provenance->lanes = (unsigned)dx_take_number(values, DSIRX_MAX_LANES);
 	reader->resolution = (dsirx_time)dx_take_number(values, DSIRX_TIME_LIMIT);
 	provenance->resolution = reader->resolution;

@@ -23,8 +23,9 @@ enum dx_times {
 struct dx_provenance {
 	char format[32]; /* A dx_format.name. */
 	enum dx_times times;
-	bool hides_lp;	/* A waveform without the LP levels. */
-	unsigned lanes; /* That the lane decoder was told to expect, or 0. */
+	bool hides_lp;	    /* A waveform without the LP levels. */
+	bool follows_reset; /* It is meant for a panel that has just been reset. */
+	unsigned lanes;	    /* That the lane decoder was told to expect, or 0. */
 	dsirx_time resolution;
 	char description[2048]; /* For people, in lines that each end in a newline. */
 };

@@ -334,7 +334,9 @@ write_first_record(struct dx_trace_writer *writer)
 	begin_record(writer, DX_RECORD_CAPTURE, &subject, 0);
 	dx_item_begin(&writer->item, DX_ITEM_SOURCE);
 	dx_item_add_text(&writer->item, provenance->format);
-	dx_item_add(&writer->item, provenance->hides_lp);
+	dx_item_add(&writer->item,
+		    (provenance->hides_lp ? DX_SOURCE_HIDES_LP : 0U) |
+			    (provenance->follows_reset ? DX_SOURCE_FOLLOWS_RESET : 0U));
 	dx_item_add(&writer->item, provenance->lanes);
 	dx_item_add(&writer->item, (uint64_t)provenance->resolution);
 	dx_item_add_text(&writer->item, provenance->description);
