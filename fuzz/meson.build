@@ -9,6 +9,7 @@ targets = [
   'reader',
   'spi16',
   'spi9',
+  'trace',
 ]
 
 digest_lib = static_library('digest', 'digest.c', dependencies: internal_dep)

@@ -9,10 +9,12 @@ static const struct command *const commands[] = {
 	&decode_command,
 	&check_command,
 	&report_command,
+	&diff_command,
 	&frames_command,
 	&info_command,
 	&respond_command,
 	&encode_command,
+	&convert_command,
 	&rules_command,
 	&panels_command,
 	/* clang-format on */
@@ -28,7 +30,8 @@ print_help(FILE *out)
 	for (size_t i = 0; i < DX_COUNT(commands); i++)
 		fprintf(out, "  %-9s%s\n", commands[i]->name, commands[i]->summary);
 	fputs("\nA FILE's format and wiring are detected; - is standard input.\n"
-	      "Exit status: 0 done, 1 check found an error, 2 the job could not be done.\n\n"
+	      "Exit status: 0 done, 1 check found an error or diff a difference, 2 the job could "
+	      "not be done.\n\n"
 	      "Examples:\n"
 	      "  dsirx decode capture.csv\n"
 	      "  dsirx check link.vcd --panel jd9165\n"

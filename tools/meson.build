@@ -10,7 +10,9 @@ tool_sources = files(
   'cli/terminal.c',
   'cli/values.c',
   'commands/check.c',
+  'commands/convert.c',
   'commands/decode.c',
+  'commands/diff.c',
   'commands/encode.c',
   'commands/frames.c',
   'commands/info.c',
@@ -18,11 +20,16 @@ tool_sources = files(
   'commands/report.c',
   'commands/respond.c',
   'commands/rules.c',
+  'diff/comparison.c',
+  'diff/settings.c',
+  'diff/side.c',
   'main.c',
   'output/code.c',
   'output/code_c.c',
   'output/code_script.c',
   'output/code_tree.c',
+  'output/differences_json.c',
+  'output/differences_text.c',
   'output/filter.c',
   'output/fold.c',
   'output/json.c',
@@ -55,3 +62,4 @@ dsirx = executable(
 meson.override_find_program('dsirx', dsirx)
 
 subdir('bench')
+subdir('wireshark')

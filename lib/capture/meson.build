@@ -47,6 +47,7 @@ lib_dependencies += [dependency('zlib'), libzip_dep, inih_dep, cjson_dep, libpng
 
 subdir('init')
 subdir('script')
+subdir('trace')
 
 if libzip_dep.found()
   lib_sources += files('analyzers/archive.c')

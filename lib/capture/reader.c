@@ -6,6 +6,7 @@
 #include "base/clock.h"
 #include "capture/census.h"
 #include "capture/format.h"
+#include "capture/trace/trace.h"
 
 /* What a format is recognised by; room for several packets of the largest size. */
 #define HEAD_SIZE ((size_t)256 * 1024)
@@ -19,6 +20,7 @@ static const struct dx_format *const formats[] = {
 	&dx_keysight_format,
 	&dx_tektronix_wfm_format,
 	&dx_tektronix_isf_format,
+	&dx_trace_format,
 	&dx_vcd_format,
 	&dx_dbi_format,
 	&dx_tree_format,
@@ -69,7 +71,7 @@ list_formats(bool by_title)
 	struct dx_text text = dx_text_in(list.chars, sizeof(list.chars));
 
 	for (size_t i = 0; i < DX_COUNT(formats); i++) {
-		if (formats[i]->seeks)
+		if (formats[i]->seeks || formats[i] == &dx_trace_format)
 			continue;
 		if (text.length > 0)
 			dx_text_add(&text, "%s", i + 1 < DX_COUNT(formats) ? ", " : " or ");

@@ -57,6 +57,7 @@ dx_input_describe(const struct dsirx_input *input, void (*say)(void *context, co
 	if (waveform)
 		describe_waveform(&text, waveform);
 	say(context, line);
+	dx_input_describe_origin(input, say, context);
 
 	for (unsigned lane = 0; waveform && lane < DX_ALL_LANES; lane++) {
 		text = dx_text_in(line, sizeof(line));

@@ -1,1 +1,8 @@
-lib_sources += files('describe.c', 'input.c', 'side_bus.c', 'time_step.c', 'waveform.c')
+lib_sources += files(
+  'describe.c',
+  'input.c',
+  'provenance.c',
+  'side_bus.c',
+  'time_step.c',
+  'waveform.c',
+)

@@ -5,7 +5,10 @@ endif
 
 foreach name : [
   'check',
+  'convert',
   'decode',
+  'diff',
+  'dissector',
   'encode',
   'examples',
   'frames',
@@ -23,7 +26,7 @@ foreach name : [
     'cli/' + name,
     python,
     args: ['-B', '-m', 'unittest', 'test_' + name],
-    depends: dsirx,
+    depends: [dsirx, dissector],
     env: {'DSIRX': dsirx.full_path()},
     timeout: 300,
     workdir: meson.current_source_dir(),

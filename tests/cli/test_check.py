@@ -140,7 +140,7 @@ SETTINGS = [("dphy.bit-rate", "--rate=610"), ("dphy.continuous-clock", "--clock=
 # Those that need what only a real panel, a probe or a picture gives; tested one by one below.
 OTHERS = {"capture.cut", "capture.lanes", "dphy.power-up", "dphy.lane-down", "dsi.error-report",
           "dsi.reply", "video.lp-return", "video.picture", "video.not-shown",
-          "dsi.surplus-bytes", "capture.unresolved"}
+          "dsi.surplus-bytes", "capture.unresolved", "capture.newer-rule"}
 
 
 class Checking(CommandTest):

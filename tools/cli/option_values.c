@@ -188,7 +188,16 @@ take_fault(struct options *options, const char *value)
 	return NULL;
 }
 
+static const char *
+take_tolerance(struct options *options, const char *value)
+{
+	options->tolerance = value;
+	return NULL;
+}
+
 static const struct option_kind kinds[] = {
+	{ "tolerance", 0, "TIME,PERCENT", "how far waits may differ (2ms,10% by default)",
+	  take_tolerance },
 	{ "clock", 0, "HOW", "auto, continuous, or gated to stop it after every burst",
 	  take_clock },
 	{ "fault", 0, "FAULT[@PACKET]", "make a mistake at that packet, counted from 1, or at all",

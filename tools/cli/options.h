@@ -44,6 +44,9 @@ struct options {
 	bool all;
 	bool state;
 
+	/* How far the waits that diff compares may differ. */
+	const char *tolerance;
+
 	/* How encode sends. */
 	dsirx_time ui;
 	enum dx_clock_use clock;

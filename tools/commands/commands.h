@@ -5,7 +5,9 @@
 #include "cli/options.h"
 
 extern const struct command check_command;
+extern const struct command convert_command;
 extern const struct command decode_command;
+extern const struct command diff_command;
 extern const struct command encode_command;
 extern const struct command frames_command;
 extern const struct command info_command;

@@ -9,7 +9,8 @@
 static void
 print_wait(struct listing *listing, dsirx_time t, dsirx_time duration)
 {
-	dsirx_time shortest = listing->session->input->waveform ? SHORTEST_WAIT : 1;
+	dsirx_time shortest =
+		dx_input_times(listing->session->input) == DX_TIMES_MEASURED ? SHORTEST_WAIT : 1;
 
 	if (t == DSIRX_NO_TIME)
 		return;

@@ -19,7 +19,7 @@ survey_duration(const struct survey *survey)
 {
 	const struct dx_reader *reader = survey->input->reader;
 
-	if (!survey->input->waveform)
+	if (dx_input_times(survey->input) != DX_TIMES_MEASURED || reader->now == DSIRX_NO_TIME)
 		return reader->now;
 	return reader->start == DSIRX_NO_TIME ? 0 : reader->now - reader->start;
 }
