@@ -22,15 +22,6 @@ pass_on(void *context, const struct dsirx_event *event)
 }
 
 static void
-pass_on_in_order(void *context, const struct dsirx_event *event)
-{
-	struct dsirx_input *input = context;
-
-	dx_side_bus_precede(&input->side_bus, event);
-	pass_on(input, event);
-}
-
-static void
 feed_parser(void *context, const struct dsirx_event *event)
 {
 	struct dsirx_input *input = context;
@@ -38,6 +29,17 @@ feed_parser(void *context, const struct dsirx_event *event)
 	if (input->tap.emit)
 		dx_emit(&input->tap, event);
 	dx_emit(&input->to_parser, event);
+}
+
+static void
+feed_parser_in_order(void *context, const struct dsirx_event *event)
+{
+	struct dsirx_input *input = context;
+
+	/* A packet is listed at its first bit, so what happens during its bytes follows it. */
+	if (event->type != DSIRX_EVENT_DATA)
+		dx_side_bus_precede(&input->side_bus, event);
+	feed_parser(input, event);
 }
 
 static bool
@@ -56,8 +58,8 @@ open_parser(struct dsirx_input *input, const struct dsirx_input_options *options
 	input->lanes = parser_options.lanes = dx_trace_settle_lanes(input->reader, options->lanes);
 	input->to_parser = dsirx_parser_sink(
 		dsirx_parser_init(input->parser_memory, sizeof(input->parser_memory),
-				  &parser_options, (struct dsirx_sink){ pass_on_in_order, input }));
-	input->parser = (struct dsirx_sink){ feed_parser, input };
+				  &parser_options, (struct dsirx_sink){ pass_on, input }));
+	input->parser = (struct dsirx_sink){ feed_parser_in_order, input };
 }
 
 static bool
@@ -79,7 +81,7 @@ open_layers(struct dsirx_input *input, const struct dx_files *files,
 	if (with_census && !dx_census_begin(input->reader))
 		return false;
 	if (!dx_side_bus_open(&input->side_bus, input->reader, options,
-			      (struct dsirx_sink){ pass_on, input }))
+			      (struct dsirx_sink){ feed_parser, input }))
 		return false;
 	input->waveform =
 		dx_waveform_open(input->reader, &input->side_bus, options->lanes, input->parser);

@@ -78,6 +78,22 @@ class Rules(test_side_bus.BusTest):
             with self.subTest(rule=rule, number=number):
                 self.assertEqual((set(self.rules(broken)), self.rules(clean)), ({rule}, []))
 
+    def test_a_trace_keeps_the_bus(self):
+        for _, broken, _ in TWINS:
+            panel = "--panel=" + test_side_bus.PANELS[type(broken)]
+            self.dsirx("convert", self.write("a.vcd", broken.vcd()), panel, "-o", "a.pcapng")
+            for command in ("decode", "check"):
+                self.assertEqual(self.dsirx(command, "a.pcapng", panel, status=None).stdout,
+                                 self.dsirx(command, "a.vcd", panel, status=None).stdout)
+
+    def test_diff_compares_spi_commands(self):
+        self.write("a.vcd", a043((0x5100, 1), (0x5300, 0x24)).vcd())
+        self.write("b.vcd", a043((0x5100, 2), (0x5300, 0x24)).vcd())
+        self.dsirx("diff", "a.vcd", "a.vcd", "--panel=a043vl01")
+        text = self.dsirx("diff", "a.vcd", "b.vcd", "--panel=a043vl01", status=1).stdout
+        self.assertIn("5100", text)
+        self.assertNotIn("5300", text.split("5100")[0])
+
     def test_the_table_covers_every_rule(self):
         names = {record["rule"] for record in self.records("rules")}
         self.assertLessEqual({name for name in names if name.startswith(("bus.", "touch."))},

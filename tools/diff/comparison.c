@@ -93,7 +93,7 @@ type_differs(const struct sent_command *a, const struct sent_command *b)
 
 	if (a->params.size != b->params.size && first && second)
 		return first->is_dcs != second->is_dcs;
-	return a->dt != b->dt;
+	return a->dt != b->dt && a->dt != 0 && b->dt != 0;
 }
 
 static unsigned

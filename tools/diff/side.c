@@ -222,6 +222,27 @@ take_signal(struct gathering *gathering, const struct dsirx_event *event)
 		    NULL, 0);
 }
 
+static void
+take_spi_command(struct gathering *gathering, const struct dsirx_event *event)
+{
+	const struct dsirx_transfer *transfer = &event->transfer;
+	char unused[8];
+	struct dx_text meaning = dx_text_in(unused, sizeof(unused));
+	struct sent_command command = {
+		.kind = transfer->is_read ? SENT_READ : SENT_WRITE,
+		.code = transfer->code,
+		.name = dx_side_describe(gathering->session->receiver, event, &meaning),
+	};
+
+	if (transfer->is_read) {
+		command.reply = keep(gathering->side, transfer->bytes, transfer->size);
+		command.has_reply = command.reply.at != NOT_KEPT;
+	}
+	add_command(gathering, event, command, transfer->bytes,
+		    transfer->is_read ? 0 : transfer->size);
+	gathering->last_end = event->t + transfer->duration;
+}
+
 /* The receiver passes an event on before it acts on it. */
 static void
 settle_page(struct gathering *gathering)
@@ -250,6 +271,8 @@ take_event(void *context, const struct dsirx_event *event)
 		settle_page(gathering);
 	if (event->type == DSIRX_EVENT_PACKET && event->dir == DSIRX_PANEL)
 		take_reply(side, event);
+	if (event->type == DSIRX_EVENT_COMMAND)
+		take_spi_command(gathering, event);
 	if (event->dir == DSIRX_PANEL)
 		return;
 	if (event->type == DSIRX_EVENT_PACKET) {

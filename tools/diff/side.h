@@ -31,7 +31,9 @@ struct sent_command {
 	struct sent_bytes params, reply;
 	uint32_t line;
 	uint32_t streams; /* How many of the waits before it were filled with pixels. */
-	uint8_t kind, code, dt, vc;
+	uint16_t code;
+	uint8_t kind, vc;
+	uint8_t dt;   /* 0 if it came in no packet. */
 	uint8_t page; /* For a page select, the one that it selects. */
 	bool is_hs : 1, selects_page : 1, has_reply : 1;
 	bool is_drawing : 1; /* It sets the window for a memory write. */

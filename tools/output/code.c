@@ -247,6 +247,8 @@ code_event(struct code *code, const struct dsirx_event *event)
 		take_signal(code, event->t, "reset", "a reset trigger");
 	else if (event->type == DSIRX_EVENT_ULPS && event->lane == 0 && event->on)
 		take_signal(code, event->t, "ulps", "an entry into ULPS");
+	else if (event->type == DSIRX_EVENT_COMMAND)
+		leave_out(code, "a command on the SPI bus", NULL, 0);
 	else if (event->type == DSIRX_EVENT_FINDING &&
 		 dx_rule_of(&event->finding) == DX_CAPTURE_UNRESOLVED)
 		leave_out(code, event->finding.message, NULL, 0);

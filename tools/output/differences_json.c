@@ -34,7 +34,7 @@ print_side(const struct side *sides, int side, const struct sent_command *comman
 	const uint8_t *params = side_bytes(&sides[side], command->params);
 
 	print_place(side, command);
-	if (command->kind != SENT_SIGNAL && command->kind != SENT_DAMAGED) {
+	if (command->dt != 0) {
 		json_number(key_for(side, "dt").chars, command->dt);
 		json_number(key_for(side, "vc").chars, command->vc);
 		json_string(key_for(side, "mode").chars, command->is_hs ? "HS" : "LP");

@@ -9,7 +9,7 @@ local PACKET_ITEM, FIRST_EVENT_ITEM = 4, 16
 
 local kinds = {
 	"capture", "packet", "transmission", "trigger", "turnaround", "ULPS", "clock", "finding",
-	"overflow", "last",
+	"overflow", "last", "side bus",
 }
 local directions = { [0] = "host", "panel" }
 local modes = { [0] = "LP", "HS" }
@@ -263,6 +263,18 @@ items[24] = function(tree, range, values, event)
 	tree:add(f.text, range, message)
 	tree:add_proto_expert_info(experts[severity] or experts.error, message)
 	return ("%s %s: %s"):format(severity, rule, message)
+end
+
+items[25] = function(tree, range, values)
+	local flags, code, bytes = values:number(), values:number(), values:string()
+	local words = ("%s %s %02X: %s"):format(flags % 2 == 1 and "I2C" or "SPI",
+		math.floor(flags / 2) % 2 == 1 and "read" or "write", code, hex(bytes))
+	tree:add(f.text, range, words)
+	return words
+end
+
+items[27] = function()
+	return "reset pin released"
 end
 
 local function take_event(values)

@@ -257,6 +257,12 @@ take_details(struct dsirx_event *event, uint64_t tag, struct dx_values *values, 
 	case DX_ITEM_MEASUREMENT:
 		event->type = DSIRX_EVENT_PHASE;
 		return take_measurement(event, values);
+	case DX_ITEM_TRANSFER:
+		return dx_take_transfer(event, values);
+	case DX_ITEM_BUS_TIME:
+	case DX_ITEM_RESET:
+		event->type = tag == DX_ITEM_RESET ? DSIRX_EVENT_RESET : DSIRX_EVENT_BUS_TIME;
+		return dx_take_bus_time(event, values);
 	default:
 		event->type = DSIRX_EVENT_FINDING;
 		take_finding(&event->finding, values, store);
@@ -270,7 +276,7 @@ dx_event_of_item(struct dsirx_event *event, uint64_t tag, struct dx_values *valu
 {
 	uint64_t place;
 
-	if (tag < DX_ITEM_START || tag > DX_ITEM_FINDING)
+	if (tag < DX_ITEM_START || tag > DX_ITEM_RESET)
 		return false;
 	place = dx_take_number(values, UINT64_MAX);
 	*event = (struct dsirx_event){ .dir = place & DX_FROM_PANEL ? DSIRX_PANEL : DSIRX_HOST,

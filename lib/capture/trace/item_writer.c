@@ -40,15 +40,19 @@ dx_item_add_signed(struct dx_item *item, int64_t value)
 }
 
 void
-dx_item_add_text(struct dx_item *item, const char *text)
+dx_item_add_bytes(struct dx_item *item, const void *bytes, size_t size)
 {
-	size_t room = DX_MAX_ITEM - DX_MIN(item->size + LONGEST_NUMBER, DX_MAX_ITEM);
-	size_t size = text ? DX_MIN(strlen(text), room) : 0;
-
+	size = DX_MIN(size, DX_MAX_ITEM - DX_MIN(item->size + LONGEST_NUMBER, DX_MAX_ITEM));
 	dx_item_add(item, size);
 	if (size > 0)
-		memcpy(item->values + item->size, text, size);
+		memcpy(item->values + item->size, bytes, size);
 	item->size += size;
+}
+
+void
+dx_item_add_text(struct dx_item *item, const char *text)
+{
+	dx_item_add_bytes(item, text, text ? strlen(text) : 0);
 }
 
 size_t
@@ -185,6 +189,19 @@ dx_item_of_event(struct dx_item *item, const struct dsirx_event *event, dsirx_ti
 		begin_event(item, DX_ITEM_FINDING, event, base);
 		add_finding(item, &event->finding);
 		return true;
+	case DSIRX_EVENT_COMMAND:
+	case DSIRX_EVENT_I2C:
+		begin_event(item, DX_ITEM_TRANSFER, event, base);
+		dx_item_add_transfer(item, event);
+		return true;
+	case DSIRX_EVENT_BUS_TIME:
+	case DSIRX_EVENT_RESET:
+		begin_event(item,
+			    event->type == DSIRX_EVENT_RESET ? DX_ITEM_RESET : DX_ITEM_BUS_TIME,
+			    event, base);
+		dx_item_add_bus_time(item, &event->bus_time);
+		return true;
+	case DSIRX_EVENT_TOUCH:
 	case DSIRX_EVENT_PACKET:
 	case DSIRX_EVENT_FRAME:
 		break;

@@ -26,6 +26,9 @@ dx_item_add(struct dx_item *item, uint64_t number);
 void
 dx_item_add_signed(struct dx_item *item, int64_t value);
 
+void
+dx_item_add_bytes(struct dx_item *item, const void *bytes, size_t size);
+
 /* NULL is empty. */
 void
 dx_item_add_text(struct dx_item *item, const char *text);
@@ -79,5 +82,20 @@ struct dx_event_store {
 bool
 dx_event_of_item(struct dsirx_event *event, uint64_t tag, struct dx_values *values, dsirx_time base,
 		 struct dx_event_store *store);
+
+/* side_items.c: the values after an event's place and time. */
+
+void
+dx_item_add_transfer(struct dx_item *item, const struct dsirx_event *event);
+
+/* The bytes stay where the values are. */
+bool
+dx_take_transfer(struct dsirx_event *event, struct dx_values *values);
+
+void
+dx_item_add_bus_time(struct dx_item *item, const struct dsirx_bus_time *time);
+
+bool
+dx_take_bus_time(struct dsirx_event *event, struct dx_values *values);
 
 #endif

@@ -39,6 +39,7 @@ enum dx_record_kind {
 	DX_RECORD_FINDING = 8,
 	DX_RECORD_OVERFLOW = 9,
 	DX_RECORD_LAST = 10,
+	DX_RECORD_SIDE_BUS = 11,
 };
 
 /* In a record's flags, and in the first value of an event's item. */
@@ -63,6 +64,9 @@ enum dx_item_tag {
 	DX_ITEM_CLOCK = 22,
 	DX_ITEM_MEASUREMENT = 23,
 	DX_ITEM_FINDING = 24,
+	DX_ITEM_TRANSFER = 25,
+	DX_ITEM_BUS_TIME = 26,
+	DX_ITEM_RESET = 27,
 };
 
 enum { DX_SOURCE_HIDES_LP = 1, DX_SOURCE_FOLLOWS_RESET = 2 };

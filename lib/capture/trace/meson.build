@@ -1,1 +1,1 @@
-lib_sources += files('item_reader.c', 'item_writer.c', 'layout.c', 'pcap.c', 'trace.c', 'writer.c')
+lib_sources += files('item_reader.c', 'item_writer.c', 'layout.c', 'pcap.c', 'side_items.c', 'trace.c', 'writer.c')

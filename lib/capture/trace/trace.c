@@ -333,7 +333,7 @@ play_record(struct dx_reader *reader, const struct dsirx_sink *sink)
 
 	if (!check_number(reader, sink))
 		return false;
-	if (record->kind < DX_RECORD_CAPTURE || record->kind > DX_RECORD_LAST)
+	if (record->kind < DX_RECORD_CAPTURE || record->kind > DX_RECORD_SIDE_BUS)
 		return true;
 	if (!queue_bytes(reader, record->bytes))
 		return false;

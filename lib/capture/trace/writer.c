@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/report.h"
+#include "bus/bus.h"
 #include "capture/trace/buffer.h"
 #include "capture/trace/items.h"
 #include "capture/trace/pcap.h"
@@ -35,6 +36,7 @@ struct waiting {
 struct copy {
 	struct dsirx_lane_tail tails[DSIRX_MAX_LANES];
 	char message[DX_MESSAGE_SIZE];
+	uint8_t transfer[DX_BUS_BYTES];
 };
 
 struct dx_trace_writer {
@@ -122,6 +124,9 @@ kind_of(const struct dsirx_event *event)
 		[DSIRX_EVENT_ULPS] = DX_RECORD_ULPS,
 		[DSIRX_EVENT_CLOCK] = DX_RECORD_CLOCK,
 		[DSIRX_EVENT_FINDING] = DX_RECORD_FINDING,
+		[DSIRX_EVENT_COMMAND] = DX_RECORD_SIDE_BUS,
+		[DSIRX_EVENT_I2C] = DX_RECORD_SIDE_BUS,
+		[DSIRX_EVENT_RESET] = DX_RECORD_SIDE_BUS,
 	};
 
 	return (enum dx_record_kind)((size_t)event->type < DX_COUNT(kinds) ? kinds[event->type]
@@ -314,6 +319,11 @@ enqueue(struct dx_trace_writer *writer, const struct dsirx_event *event)
 
 		dx_text_add(&text, "%s", event->finding.message);
 		waiting->event.finding.message = copy->message;
+		writer->copy_count++;
+	} else if (event->type == DSIRX_EVENT_COMMAND || event->type == DSIRX_EVENT_I2C) {
+		if (event->transfer.size > 0)
+			memcpy(copy->transfer, event->transfer.bytes, event->transfer.size);
+		waiting->event.transfer.bytes = copy->transfer;
 		writer->copy_count++;
 	} else if (event->type == DSIRX_EVENT_END && event->end.tails) {
 		waiting->event.end.tails = memcpy(copy->tails, event->end.tails,
