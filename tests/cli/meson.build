@@ -9,6 +9,7 @@ foreach name : [
   'decode',
   'diff',
   'dissector',
+  'docs',
   'encode',
   'examples',
   'frames',

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "cli/terminal.h"
 #include "output/verdict.h"
 #include "output/wrap.h"
@@ -125,11 +127,20 @@ print_unchecked(const struct session *session)
 	char line[4096];
 	struct dx_text text;
 	bool has_heading = false;
+	/* Without one, a single line does for all the rules of side buses. */
+	bool has_bus = dsirx_panel_bus(session->panel.panel) != DSIRX_BUS_NONE;
 
 	for (enum dx_need need = 0; need < DX_NEED_COUNT; need++) {
 		text = dx_text_in(line, sizeof(line));
 		if (!list_rules(&text, session, RULE_NOT_CHECKED, need))
 			continue;
+		if (!has_bus &&
+		    (strncmp(line, "bus.", 4) == 0 || strncmp(line, "touch.", 6) == 0)) {
+			if (need != DX_NEEDS_SIDE_BUS)
+				continue;
+			text = dx_text_in(line, sizeof(line));
+			dx_text_add(&text, "bus.*, touch.*");
+		}
 		if (!has_heading)
 			print_heading("Not checked");
 		has_heading = true;
