@@ -230,7 +230,7 @@ emit_end(struct dsirx_dphy *dphy, dsirx_time t, bool cut)
 		.t = t,
 		.end = { .start = burst->start,
 			 .content = burst->content,
-			 .resolution = dphy->options.resolution,
+			 .resolution = dphy->options.resolution + dphy->probing.lp_blur,
 			 .cut = cut },
 	};
 

@@ -22,31 +22,41 @@ options_are_valid(const struct dsirx_dphy_options *options)
 	       (options->no_lp | options->no_hs | options->one_lp_pin) >> DX_ALL_LANES == 0;
 }
 
+static void
+set_options(struct dsirx_dphy *dphy, const struct dsirx_dphy_options *options)
+{
+	unsigned hs_only = options->no_lp & ~options->no_hs;
+
+	dphy->options = *options;
+	if (dphy->options.glitch == 0)
+		dphy->options.glitch = T_MIN_RX;
+	dphy->followers = options->no_lp & 1 ? 0 : hs_only & DX_DATA_LANE_MASK;
+	dphy->inferred = hs_only & ~dphy->followers;
+}
+
+static void
+reset(struct dsirx_dphy *dphy, struct dsirx_dphy_options options, struct dsirx_sink sink)
+{
+	memset(dphy, 0, sizeof(*dphy));
+	dphy->sink = sink;
+	set_options(dphy, &options);
+	dphy->link_lanes = (1U << options.lanes) - 1;
+	dphy->deadline = DX_NEVER;
+	dphy->bus.unassigned_turn = DSIRX_NO_TIME;
+	dphy->clock.data_release = dphy->clock.early_edge = DSIRX_NO_TIME;
+}
+
 struct dsirx_dphy *
 dsirx_dphy_init(void *memory, size_t size, const struct dsirx_dphy_options *options,
 		struct dsirx_sink sink)
 {
 	struct dsirx_dphy *dphy;
-	unsigned hs_only;
 
 	if (!memory || size < DSIRX_DPHY_SIZE || !sink.emit ||
 	    (options && !options_are_valid(options)))
 		return NULL;
 	dphy = dx_align(memory);
-	memset(dphy, 0, sizeof(*dphy));
-	dphy->sink = sink;
-	if (options)
-		dphy->options = *options;
-	if (dphy->options.glitch == 0)
-		dphy->options.glitch = T_MIN_RX;
-
-	hs_only = dphy->options.no_lp & ~dphy->options.no_hs;
-	dphy->followers = dphy->options.no_lp & 1 ? 0 : hs_only & DX_DATA_LANE_MASK;
-	dphy->inferred = hs_only & ~dphy->followers;
-	dphy->link_lanes = (1U << dphy->options.lanes) - 1;
-	dphy->deadline = DX_NEVER;
-	dphy->bus.unassigned_turn = DSIRX_NO_TIME;
-	dphy->clock.data_release = dphy->clock.early_edge = DSIRX_NO_TIME;
+	reset(dphy, options ? *options : (struct dsirx_dphy_options){ 0 }, sink);
 	return dphy;
 }
 
@@ -230,51 +240,111 @@ take_hs_changes(struct dsirx_dphy *dphy, uint32_t levels)
 	}
 }
 
-static void
-take_first_levels(struct dsirx_dphy *dphy, const struct dsirx_edge *edge)
+static dsirx_time
+time_of(const struct dsirx_edge *edge)
 {
-	dphy->started = true;
-	dphy->origin = DX_MAX(DX_MIN(edge->t, DSIRX_TIME_LIMIT), -DSIRX_TIME_LIMIT);
-	dphy->now = dphy->origin;
-	dphy->levels = visible_levels(dphy, edge->levels);
+	return DX_MAX(DX_MIN(edge->t, DSIRX_TIME_LIMIT), -DSIRX_TIME_LIMIT);
+}
+
+static void
+begin_lanes(struct dsirx_dphy *dphy, unsigned lanes, const struct dsirx_edge *edge)
+{
+	uint32_t bits = lanes * (DSIRX_LP_P(0) | DSIRX_LP_N(0) | DSIRX_LP_OFF(0) | DSIRX_HS_ON(0) |
+				 DSIRX_HS_ONE(0) | DSIRX_HS_X(0));
+
+	dphy->levels = (dphy->levels & ~bits) | (visible_levels(dphy, edge->levels) & bits);
 	dphy->hs_levels = DX_LANES_OF(dphy->levels, DSIRX_HS_ONE) & DX_DATA_LANE_MASK;
-	for (unsigned number = 0; number < DX_ALL_LANES; number++) {
-		struct dx_lane *lane = &dphy->lanes[number];
+	dphy->new_lanes = 0;
+	for (; lanes != 0; lanes &= lanes - 1) {
+		unsigned number = dx_lowest_one(lanes);
 		enum dx_lp state = dx_lp_of(dphy->levels, number);
 
-		lane->filter = (struct dx_filter){ .settled = state,
-						   .raw = state,
-						   .settled_since = dphy->now,
-						   .raw_since = dphy->now };
-		lane->state = state == DX_LP11 ? DX_LANE_STOP : DX_LANE_UNKNOWN;
-		lane->early_off = dphy->levels & DSIRX_LP_OFF(number);
-		lane->drive_time = DSIRX_NO_TIME;
-		lane->release_time = dphy->now;
+		dphy->lanes[number] = (struct dx_lane){
+			.filter = { .settled = state,
+				    .raw = state,
+				    .settled_since = dphy->now,
+				    .raw_since = dphy->now },
+			.state = state == DX_LP11 ? DX_LANE_STOP : DX_LANE_UNKNOWN,
+			.early_off = dphy->levels & DSIRX_LP_OFF(number),
+			.drive_time = DSIRX_NO_TIME,
+			.release_time = dphy->now,
+		};
 	}
+}
+
+/* Nothing that came before a gap says anything about what follows it. */
+static void
+begin_gap(struct dsirx_dphy *dphy, dsirx_time t)
+{
+	struct dx_probing probing = dphy->probing;
+
+	dsirx_dphy_finish(dphy, t);
+	reset(dphy, dphy->options, dphy->sink);
+	dphy->probing = probing;
+}
+
+static inline void
+advance_to(struct dsirx_dphy *dphy, dsirx_time t)
+{
+	dphy->now = DX_MAX(dphy->now, DX_MIN(t, DSIRX_TIME_LIMIT));
+	if (dphy->now >= dphy->deadline) {
+		settle_until(dphy, dphy->now);
+		dphy->sampling = dphy->listening & driven_lanes(dphy, dphy->levels);
+	}
+}
+
+static void
+tick_until(struct dsirx_dphy *dphy, dsirx_time t)
+{
+	dsirx_time tick;
+
+	while ((tick = dx_recovery_next_tick(dphy)) < DX_MIN(t, DSIRX_TIME_LIMIT)) {
+		advance_to(dphy, tick);
+		dx_recovery_tick(dphy);
+	}
+}
+
+static inline void
+take_edge(struct dsirx_dphy *dphy, const struct dsirx_edge *edge)
+{
+	uint32_t levels = visible_levels(dphy, edge->levels);
+	bool slow = (levels ^ dphy->levels) & SLOW_BITS;
+
+	if (dx_dphy_recovers_clock(dphy)) {
+		tick_until(dphy, edge->t);
+		advance_to(dphy, edge->t);
+		dx_recovery_levels(dphy, levels);
+	}
+	advance_to(dphy, edge->t);
+	if (slow)
+		take_slow_changes(dphy, levels);
+	if (levels & DX_PLANE(DSIRX_HS_ON))
+		take_hs_changes(dphy, levels);
+	dphy->levels = levels;
+	if (slow)
+		dphy->sampling = dphy->listening & driven_lanes(dphy, levels);
 }
 
 void
 dsirx_dphy_push(struct dsirx_dphy *dphy, const struct dsirx_edge *edges, size_t count)
 {
-	if (count > 0 && !dphy->started)
-		take_first_levels(dphy, edges);
-
+	if (count > 0 && dphy->started && dphy->new_lanes != 0) {
+		advance_to(dphy, edges->t);
+		begin_lanes(dphy, dphy->new_lanes, edges);
+	}
 	for (size_t i = 0; i < count; i++) {
-		uint32_t levels = visible_levels(dphy, edges[i].levels);
-		bool slow = (levels ^ dphy->levels) & SLOW_BITS;
+		const struct dsirx_edge *edge = &edges[i];
 
-		dphy->now = DX_MAX(dphy->now, DX_MIN(edges[i].t, DSIRX_TIME_LIMIT));
-		if (dphy->now >= dphy->deadline) {
-			settle_until(dphy, dphy->now);
-			dphy->sampling = dphy->listening & driven_lanes(dphy, dphy->levels);
+		if (edge->levels & DX_GAP) {
+			begin_gap(dphy, edge->t);
+			continue;
 		}
-		if (slow)
-			take_slow_changes(dphy, levels);
-		if (levels & DX_PLANE(DSIRX_HS_ON))
-			take_hs_changes(dphy, levels);
-		dphy->levels = levels;
-		if (slow)
-			dphy->sampling = dphy->listening & driven_lanes(dphy, levels);
+		if (!dphy->started) {
+			dphy->started = true;
+			dphy->now = dphy->origin = time_of(edge);
+			begin_lanes(dphy, DX_DATA_LANE_MASK | DX_CLOCK_LANE_MASK, edge);
+		}
+		take_edge(dphy, edge);
 	}
 }
 
@@ -297,4 +367,22 @@ dx_dphy_set_glitch(struct dsirx_dphy *dphy, dsirx_time glitch)
 {
 	dphy->options.glitch = glitch;
 	dphy->deadline = dphy->now;
+}
+
+void
+dx_dphy_set_probing(struct dsirx_dphy *dphy, const struct dsirx_dphy_options *options,
+		    const struct dx_probing *probing, unsigned new_lanes)
+{
+	dsirx_time glitch = dphy->options.glitch;
+
+	if (new_lanes != 0) {
+		dx_burst_end(dphy, dphy->now, true);
+		dphy->recovery.running = false;
+	}
+	if (new_lanes & 1)
+		dx_data_lane_finish(dphy, 0, dphy->now);
+	set_options(dphy, options);
+	dphy->options.glitch = glitch;
+	dphy->probing = *probing;
+	dphy->new_lanes |= new_lanes;
 }

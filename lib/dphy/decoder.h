@@ -7,6 +7,7 @@
  *   escape.c      spaced-one-hot bits, entry commands, LP data and ULPS
  *   direction.c   who has the bus
  *   clock_lane.c  the clock lane's states and the bit rate
+ *   recovery.c    a clock for captures that lack one
  *   sampler.c     HS bits to bytes, lane by lane
  *   lane_set.c    which lanes carry a burst
  *   burst.c       a burst's events
@@ -16,6 +17,7 @@
 
 #include "base/report.h"
 #include "dphy/lp.h"
+#include "dphy/recovery.h"
 #include "dphy/sync.h"
 
 #define DX_NEVER INT64_MAX
@@ -136,6 +138,14 @@ struct dx_clock {
 	int64_t ui_fs;
 };
 
+struct dx_recovery {
+	bool running;
+	dsirx_time boundary; /* Where the present run of equal bits began. */
+	uint64_t run;	     /* Its ticks so far. */
+	dsirx_time first_edge;
+	uint64_t bits; /* From there to the boundary. */
+};
+
 struct dx_burst {
 	/* Lane masks: */
 	unsigned entered, open;
@@ -164,6 +174,8 @@ struct dx_bus {
 struct dsirx_dphy {
 	struct dsirx_sink sink;
 	struct dsirx_dphy_options options;
+	struct dx_probing probing;
+	unsigned new_lanes; /* Those for which the next edge is the first. */
 	unsigned followers; /* Data lanes that enter and leave HS with lane 0. */
 	unsigned inferred;  /* Lanes whose LP states are made up from their HS drive. */
 	bool started;
@@ -176,10 +188,17 @@ struct dsirx_dphy {
 	unsigned link_lanes; /* Those that have ever sent a sync byte. */
 	struct dx_bus bus;
 	struct dx_clock clock;
+	struct dx_recovery recovery;
 	struct dx_burst burst;
 	struct dx_lane lanes[DX_ALL_LANES];
 	struct dx_sampler samplers[DSIRX_MAX_LANES];
 };
+
+static inline bool
+dx_dphy_recovers_clock(const struct dsirx_dphy *dphy)
+{
+	return dphy->probing.recovery.ui_fs > 0;
+}
 
 /* events.c */
 
@@ -295,6 +314,19 @@ dx_clock_ui_fs(const struct dx_clock *clock);
 /* A burst that began at start has released its lanes. */
 void
 dx_clock_burst_ended(struct dsirx_dphy *dphy, dsirx_time start, dsirx_time release);
+
+/* recovery.c */
+
+/* DX_NEVER if no tick is due. */
+dsirx_time
+dx_recovery_next_tick(const struct dsirx_dphy *dphy);
+
+void
+dx_recovery_tick(struct dsirx_dphy *dphy);
+
+/* The levels are about to change to these. */
+void
+dx_recovery_levels(struct dsirx_dphy *dphy, uint32_t levels);
 
 /* sampler.c */
 

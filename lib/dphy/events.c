@@ -28,18 +28,26 @@ void
 dx_dphy_phase(struct dsirx_dphy *dphy, enum dsirx_phase_kind kind, unsigned lane, dsirx_time from,
 	      dsirx_time to)
 {
+	/* On a single analog wire, the rise to Stop can pass for one more clock edge. */
+	bool has_own_end = kind == DSIRX_PHASE_CLK_TRAIL && dphy->probing.lp_blur == 0;
 	bool needs_lp = kind != DSIRX_PHASE_SETUP && kind != DSIRX_PHASE_HOLD &&
-			kind != DSIRX_PHASE_LANE_START && kind != DSIRX_PHASE_CLK_TRAIL &&
+			kind != DSIRX_PHASE_LANE_START && !has_own_end &&
 			kind != DSIRX_PHASE_CLK_POST;
+	bool in_hs = kind == DSIRX_PHASE_SETUP || kind == DSIRX_PHASE_HOLD ||
+		     kind == DSIRX_PHASE_LANE_START;
+	bool needs_clock = kind == DSIRX_PHASE_SETUP || kind == DSIRX_PHASE_HOLD ||
+			   kind == DSIRX_PHASE_CLK_POST;
+	dsirx_time blur = in_hs ? dphy->probing.hs_blur : dphy->probing.lp_blur;
 	struct dsirx_event event;
 
 	if (from == DSIRX_NO_TIME || to == DSIRX_NO_TIME ||
-	    (needs_lp && dphy->options.no_lp >> lane & 1))
+	    (needs_lp && dphy->options.no_lp >> lane & 1) ||
+	    (needs_clock && dx_dphy_recovers_clock(dphy)))
 		return;
 	event = dx_dphy_event(dphy, DSIRX_EVENT_PHASE, lane, from);
 	event.phase = (struct dsirx_phase){ .kind = kind,
 					    .duration = to - from,
-					    .resolution = dphy->options.resolution,
+					    .resolution = dphy->options.resolution + blur,
 					    .ui_fs = dx_clock_ui_fs(&dphy->clock) };
 	if (kind == DSIRX_PHASE_TURNAROUND)
 		event.phase.lpx = dphy->lanes[lane].lpx;

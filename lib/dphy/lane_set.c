@@ -7,7 +7,7 @@
 bool
 dx_burst_is_hidden(const struct dsirx_dphy *dphy)
 {
-	return dphy->options.no_hs & DX_CLOCK_LANE_MASK ||
+	return (dphy->options.no_hs & DX_CLOCK_LANE_MASK && !dx_dphy_recovers_clock(dphy)) ||
 	       (dphy->burst.entered & ~dphy->options.no_hs) == 0;
 }
 

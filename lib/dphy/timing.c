@@ -27,6 +27,11 @@ dx_timing_has_tested(const struct dx_timing *timing, enum dx_rule rule)
 		if (dx_phase_rule((enum dsirx_phase_kind)kind) == rule)
 			return timing->tested[rule];
 	}
+	/* Voltages are measured wherever edge times are. */
+	if (dx_rule_need(rule) == DX_NEEDS_LP_VOLTS)
+		return timing->phases[DSIRX_PHASE_LP_EDGE].count > 0 && !timing->lacks_scale;
+	if (dx_rule_need(rule) == DX_NEEDS_HS_VOLTS)
+		return timing->phases[DSIRX_PHASE_EOT_RISE].count > 0 && !timing->lacks_scale;
 	return timing->met[dx_rule_need(rule)];
 }
 
@@ -108,6 +113,7 @@ check_phase(struct dx_timing *timing, const struct dsirx_event *event)
 	struct dx_phase_limits limits =
 		dx_phase_limits(phase, event->dir == DSIRX_HOST ? timing->limits : &none);
 	dsirx_time margin = INT64_MAX;
+	bool can_tell, is_broken;
 
 	timing->met[DX_NEEDS_LP_LEVELS] |= phase->kind == DSIRX_PHASE_LPX;
 	timing->met[DX_NEEDS_TURNAROUND] |= phase->kind == DSIRX_PHASE_TURNAROUND;
@@ -119,9 +125,13 @@ check_phase(struct dx_timing *timing, const struct dsirx_event *event)
 		return;
 	add_to_spread(&timing->phases[phase->kind], phase, &limits, margin);
 	/* No time is so short that a coarser capture could prove it. */
-	timing->tested[dx_phase_rule(phase->kind)] |=
-		limits.max != DSIRX_NO_VALUE || limits.min > phase->resolution;
-	if (-margin > phase->resolution + limits.slack + ROUNDING)
+	can_tell = limits.max != DSIRX_NO_VALUE || limits.min > phase->resolution;
+	is_broken = -margin > phase->resolution + limits.slack + ROUNDING;
+	/* An edge that seems slow through a probe that may be as slow has not passed. */
+	if (phase->kind == DSIRX_PHASE_LP_EDGE || phase->kind == DSIRX_PHASE_EOT_RISE)
+		can_tell = margin >= 0 || phase->resolution < phase->duration;
+	timing->tested[dx_phase_rule(phase->kind)] |= can_tell;
+	if (is_broken)
 		report_phase(timing, event, &limits);
 	if (phase->kind == DSIRX_PHASE_TURNAROUND)
 		check_lpx_ratio(timing, event);
@@ -218,4 +228,6 @@ dx_timing_take(struct dx_timing *timing, const struct dsirx_event *event)
 		check_clock(timing, event);
 	else if (event->type == DSIRX_EVENT_ULPS)
 		timing->clock_stop = DSIRX_NO_TIME;
+	else if (event->type == DSIRX_EVENT_FINDING)
+		timing->lacks_scale |= dx_rule_of(&event->finding) == DX_CAPTURE_SCALE;
 }

@@ -4,7 +4,7 @@
 
 #include "base/report.h"
 
-#define DX_PHASE_KINDS (DSIRX_PHASE_LANE_START + 1)
+#define DX_PHASE_KINDS (DSIRX_PHASE_EOT_RISE + 1)
 
 /* In thousandths of the unit. 0 is no limit. */
 struct dx_range {
@@ -45,6 +45,7 @@ struct dx_timing {
 	bool tested[DX_RULE_COUNT];
 	dsirx_time turnaround_lpx[2]; /* By direction. */
 	dsirx_time clock_stop;
+	bool lacks_scale; /* The voltages are off by a probe factor. */
 	bool lacks_lanes; /* The latest burst was only a part of one. */
 };
 

@@ -51,6 +51,8 @@ static const struct row {
 	[DSIRX_PHASE_HOLD] = { "T_HOLD", DX_DPHY_HOLD, .min = UI(15, "0.15 UI") },
 	[DSIRX_PHASE_LANE_START] = { "the skew between sync bytes", DX_DPHY_LANE_START,
 				     .max = UI(70, "0.7 UI") },
+	[DSIRX_PHASE_LP_EDGE] = { "T_RLP or T_FLP", DX_DPHY_LP_EDGE, .max = NS(25) },
+	[DSIRX_PHASE_EOT_RISE] = { "T_REOT", DX_DPHY_EOT_RISE, .max = NS(35) },
 };
 
 const char *
