@@ -1,0 +1,10 @@
+lib_sources += files(
+  'bit_rate.c',
+  'gauges.c',
+  'levels.c',
+  'pairs.c',
+  'record.c',
+  'slicer.c',
+  'thresholds.c',
+  'verdict.c',
+)
