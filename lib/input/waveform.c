@@ -3,15 +3,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "capture/format.h"
 #include "dphy/survey.h"
 #include "input/time_step.h"
-#include "wiring/trial.h"
+#include "input/voltages.h"
+#include "ppi/ppi.h"
+#include "wiring/claims.h"
 
 /* Read ahead to find the wiring and the LP rate, so that nothing is read twice: 10 MiB. */
 #define PROBE_SAMPLES ((size_t)256 * 1024)
 
 /* Afterwards, few enough to stay in the cache. */
 #define BLOCK_SAMPLES ((size_t)4096)
+
+/* Beside logic channels, analog ones that are slower than this show the link less well. */
+#define FAST_ANALOG (2 * DSIRX_NS)
+
+enum way { BY_LEVELS, BY_VOLTS, BY_PPI, WAYS };
 
 static bool
 read_ahead(struct dx_waveform *waveform, size_t wanted)
@@ -59,92 +67,236 @@ find_wiring(struct dx_waveform *waveform)
 			keep * sizeof(waveform->samples[0]));
 		waveform->held = keep;
 	}
-	waveform->lacks_link = !dx_failed(waveform->reader->error);
-	dx_wiring_fail(waveform->claims, "no DSI traffic found");
 	return false;
 }
 
 static bool
-prepare(struct dx_waveform *waveform, const char *map)
+open_levels(struct dx_waveform *waveform)
 {
-	const struct dx_tap *taps;
 	size_t tap_count;
+	const struct dx_tap *taps = dx_claims_taps(waveform->claims, &tap_count);
 
-	waveform->lacks_link = !dx_reader_has(waveform->reader, DX_LOGIC);
-	if (waveform->lacks_link)
-		return dx_fail(waveform->reader->error, 0,
-			       "all channels are analog, and voltages cannot be decoded yet; "
-			       "capture the link with a logic analyzer");
-	waveform->samples = malloc(PROBE_SAMPLES * sizeof(waveform->samples[0]));
-	waveform->edges = malloc(PROBE_SAMPLES * sizeof(waveform->edges[0]));
-	if (!waveform->samples || !waveform->edges)
-		return dx_fail_memory(waveform->reader->error);
-	waveform->claims = dx_claims_gather(waveform->reader, map);
-	if (!waveform->claims)
-		return false;
-	taps = dx_claims_taps(waveform->claims, &tap_count);
 	return dx_reader_watch(waveform->reader, taps, tap_count) && find_wiring(waveform);
 }
 
-struct dx_waveform *
-dx_waveform_open(struct dx_reader *reader, const char *map, unsigned lanes, struct dsirx_sink sink)
+static bool
+open_volts(struct dx_waveform *waveform, const struct dsirx_input_options *options,
+	   struct dsirx_sink sink)
 {
-	struct dx_waveform *waveform = calloc(1, sizeof(*waveform));
+	struct dx_voltages *voltages = dx_allocate(sizeof(*voltages), waveform->reader->error);
 
-	if (!waveform) {
-		dx_fail_memory(reader->error);
-		return NULL;
+	waveform->voltages = voltages;
+	if (!voltages)
+		return false;
+	voltages->claims = waveform->claims;
+	voltages->given = (struct dx_thresholds){ options->lp_threshold, options->hs_threshold };
+	voltages->sink = sink;
+	if (!dx_voltages_open(voltages, waveform->reader, waveform->samples, PROBE_SAMPLES))
+		return false;
+	waveform->resolution_estimated = waveform->reader->resolution == 0;
+	waveform->options.resolution = voltages->record.period;
+	waveform->pins.wiring = voltages->hookup.wiring;
+	return true;
+}
+
+static bool
+open_ppi(struct dx_waveform *waveform, struct dsirx_sink sink)
+{
+	struct dx_ppi *ppi = dx_allocate(sizeof(*ppi), waveform->reader->error);
+
+	waveform->ppi = ppi;
+	if (!ppi)
+		return false;
+	ppi->sink = sink;
+	waveform->options.resolution = waveform->reader->resolution;
+	waveform->lacks_link = !dx_ppi_find(&ppi->wiring, waveform->reader);
+	return !waveform->lacks_link &&
+	       dx_reader_watch(waveform->reader, ppi->wiring.taps, ppi->wiring.tap_count);
+}
+
+/* Higher is likelier; 0 if the file has no such channels. */
+static int
+promise_of(const struct dx_reader *reader, enum way way, const struct dx_claims *claims)
+{
+	bool is_fast = reader->period_fs > 0 && reader->resolution < FAST_ANALOG;
+
+	if (way == BY_PPI)
+		return dx_ppi_is_named(reader) ? 5 : 0;
+	if (claims->tap_count == 0)
+		return 0;
+	if (way == BY_VOLTS)
+		return dx_claims_name_lane_0(claims, true) ? 6 + 2 * is_fast : 1 + 2 * is_fast;
+	if (dx_claims_name_lane_0(claims, false))
+		return 7;
+	/* A two-lane TxRequestHS reads like the name of an HS pair. */
+	return dx_claims_name_lane_0(claims, true) ? 4 : 2;
+}
+
+/* Sets the claims, which stay NULL after a failure. */
+static enum way
+choose_way(struct dx_waveform *waveform, const char *map, unsigned attempt)
+{
+	const struct dx_reader *reader = waveform->reader;
+	struct dx_claims *claims[2] = { dx_claims_gather(reader, map, DX_LOGIC), NULL };
+	int promises[WAYS];
+	enum way best = BY_LEVELS;
+
+	waveform->claims = claims[0];
+	if (!claims[0] || (map && *map != '\0'))
+		return claims[0] && claims[0]->kind == DX_ANALOG ? BY_VOLTS : BY_LEVELS;
+	claims[1] = dx_claims_gather(reader, NULL, DX_ANALOG);
+	for (enum way way = 0; way < WAYS; way++)
+		promises[way] = claims[1] ? promise_of(reader, way, claims[way == BY_VOLTS]) : 0;
+	for (unsigned rank = 0; rank <= attempt; rank++) {
+		for (enum way way = 0; way < WAYS; way++)
+			best = promises[way] > promises[best] ? way : best;
+		promises[best] = 0;
 	}
+	waveform->has_other_way = promises[BY_LEVELS] + promises[BY_VOLTS] + promises[BY_PPI] > 0;
+	/* The bus is what such a dump is about, and a fault in it must not be passed over. */
+	waveform->has_other_way &= best != BY_PPI;
+	waveform->claims = claims[best == BY_VOLTS];
+	free(claims[best != BY_VOLTS]);
+	return best;
+}
+
+static const char *
+lack_of(const struct dx_waveform *waveform, const struct dsirx_input_options *options)
+{
+	if (options->lp_threshold != 0)
+		return "no DSI traffic found at that --threshold";
+	if (waveform->voltages && waveform->voltages->has_seen_hs)
+		return "no DSI traffic found: it takes both wires of lane 0, or else clear HS bits "
+		       "of "
+		       "2.5 samples each";
+	return "no DSI traffic found";
+}
+
+static bool
+prepare(struct dx_waveform *waveform, const struct dsirx_input_options *options, unsigned attempt,
+	struct dsirx_sink sink)
+{
+	struct dx_error *error = waveform->reader->error;
+	enum way way = choose_way(waveform, options->map, attempt);
+
+	if (dx_failed(error))
+		return false;
+	waveform->samples = malloc(PROBE_SAMPLES * sizeof(waveform->samples[0]));
+	waveform->edges = malloc(PROBE_SAMPLES * sizeof(waveform->edges[0]));
+	if (!waveform->samples || !waveform->edges)
+		return dx_fail_memory(error);
+	if ((options->lp_threshold != 0 || options->hs_threshold != 0) &&
+	    !dx_reader_has(waveform->reader, DX_ANALOG))
+		return dx_fail(error, 0, "the file holds no voltages, so leave out --threshold");
+	if (way == BY_PPI)
+		return open_ppi(waveform, sink);
+	if (way == BY_VOLTS ? open_volts(waveform, options, sink) : open_levels(waveform))
+		return true;
+	waveform->lacks_link = !dx_failed(error);
+	dx_wiring_fail(waveform->claims, lack_of(waveform, options));
+	return false;
+}
+
+struct dx_waveform *
+dx_waveform_open(struct dx_reader *reader, const struct dsirx_input_options *options,
+		 unsigned attempt, struct dsirx_sink sink)
+{
+	struct dx_waveform *waveform = dx_allocate(sizeof(*waveform), reader->error);
+
+	if (!waveform)
+		return NULL;
 	waveform->reader = reader;
-	if (!prepare(waveform, map))
+	waveform->is_open = prepare(waveform, options, attempt, sink);
+	if (!waveform->is_open || waveform->ppi)
 		return waveform;
-	waveform->options.lanes = lanes;
+	waveform->options.lanes = options->lanes;
 	dx_wiring_options(&waveform->pins.wiring, &waveform->options);
 	waveform->dphy = dsirx_dphy_init(waveform->dphy_memory, sizeof(waveform->dphy_memory),
 					 &waveform->options, sink);
 	return waveform;
 }
 
-void
-dx_waveform_require_proof(struct dx_waveform *waveform)
+/* Wires that lay idle at first have shown what they are. */
+static void
+rewire(struct dx_waveform *waveform)
 {
-	const struct dx_wiring *wiring = &waveform->pins.wiring;
-	struct dx_probe probe = probe_of(waveform);
-	struct dx_trial trial;
-	char pins[512];
-	struct dx_text text = dx_text_in(pins, sizeof(pins));
+	const struct dx_wiring *wiring = &waveform->voltages->hookup.wiring;
+	const struct dx_wiring *old = &waveform->pins.wiring;
+	char map[160];
+	struct dx_text text = dx_text_in(map, sizeof(map));
+	unsigned new_lanes = 0;
 
-	if (wiring->origin != DX_FROM_TRAFFIC || dx_failed(waveform->reader->error))
-		return;
-	trial = dx_wiring_try(wiring, &probe);
-	waveform->lacks_link = trial.lp_proofs + trial.hs_proofs + trial.synced == 0;
-	dx_wiring_describe_lane(&text, wiring, 0, waveform->claims);
-	if (waveform->lacks_link)
-		dx_fail(waveform->reader->error, 0,
-			"no DSI packets found, only what may be HS bursts; name the wires of lane "
-			"0, as in --map '%s'",
-			pins);
+	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+		if (memcmp(wiring->probed[lane], old->probed[lane], sizeof(old->probed[lane])) != 0)
+			new_lanes |= 1U << lane;
+		dx_text_add(&text, "%s",
+			    text.length > 0 &&
+					    wiring->probed[lane][0] + wiring->probed[lane][1] != 0
+				    ? ","
+				    : "");
+		dx_wiring_describe_lane(&text, wiring, lane, waveform->claims);
+	}
+	if (new_lanes != 0)
+		dx_reader_remark(waveform->reader, "later traffic shows the wiring to be %s", map);
+	waveform->pins = (struct dx_pins){ .wiring = *wiring };
+	waveform->voltages->is_rewired = false;
+	dx_wiring_options(wiring, &waveform->options);
+	dx_dphy_set_probing(waveform->dphy, &waveform->options, &wiring->probing, new_lanes);
 }
 
-bool
-dx_waveform_read(struct dx_waveform *waveform)
+static void
+read_samples(struct dx_waveform *waveform)
 {
-	size_t count;
+	size_t wanted = waveform->lp_state == 0 && !waveform->ppi ? PROBE_SAMPLES : BLOCK_SAMPLES;
 
-	read_ahead(waveform, waveform->lp_state == 0 ? PROBE_SAMPLES : BLOCK_SAMPLES);
-	if (waveform->held == 0) {
-		dsirx_dphy_finish(waveform->dphy, waveform->reader->now);
-		return false;
+	if (!waveform->voltages) {
+		read_ahead(waveform, wanted);
+		return;
 	}
-	count = dx_pins_convert(&waveform->pins, waveform->samples, waveform->held,
-				waveform->edges);
-	waveform->held = 0;
+	waveform->held =
+		dx_voltages_read(waveform->voltages, waveform->samples, wanted, PROBE_SAMPLES);
+	if (waveform->voltages->is_rewired)
+		rewire(waveform);
+}
+
+static void
+decode_lanes(struct dx_waveform *waveform)
+{
+	size_t count = dx_pins_convert(&waveform->pins, waveform->samples, waveform->held,
+				       waveform->edges);
+
 	if (waveform->lp_state == 0) {
 		waveform->lp_state = dx_survey_lp_state(waveform->edges, count);
 		dx_dphy_set_glitch(waveform->dphy, dx_glitch_limit(waveform->options.resolution,
 								   waveform->lp_state));
 	}
 	dsirx_dphy_push(waveform->dphy, waveform->edges, count);
+}
+
+static void
+finish(struct dx_waveform *waveform)
+{
+	if (waveform->ppi)
+		dx_ppi_finish(waveform->ppi, waveform->reader->now);
+	else
+		dsirx_dphy_finish(waveform->dphy, waveform->reader->now);
+	if (waveform->voltages)
+		dx_voltages_finish(waveform->voltages);
+}
+
+bool
+dx_waveform_read(struct dx_waveform *waveform)
+{
+	read_samples(waveform);
+	if (waveform->held == 0) {
+		finish(waveform);
+		return false;
+	}
+	if (waveform->ppi)
+		dx_ppi_push(waveform->ppi, waveform->samples, waveform->held);
+	else
+		decode_lanes(waveform);
+	waveform->held = 0;
 	return true;
 }
 
@@ -153,6 +305,10 @@ dx_waveform_close(struct dx_waveform *waveform)
 {
 	if (!waveform)
 		return;
+	if (waveform->voltages)
+		dx_record_close(&waveform->voltages->record);
+	free(waveform->voltages);
+	free(waveform->ppi);
 	free(waveform->claims);
 	free(waveform->samples);
 	free(waveform->edges);

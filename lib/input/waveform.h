@@ -1,16 +1,22 @@
-/* From a reader's logic levels, through the wiring, to the lane decoder. */
+/* From a reader's levels or volts, through the wiring, to the lane decoder. */
 #ifndef DX_INPUT_WAVEFORM_H
 #define DX_INPUT_WAVEFORM_H
+
+#include <dsirx/input.h>
 
 #include "wiring/wiring.h"
 
 struct dx_waveform {
 	struct dx_reader *reader;
 	struct dx_claims *claims;
+	struct dx_voltages *voltages; /* NULL unless the link is on analog channels. */
+	struct dx_ppi *ppi; /* NULL unless it is a PPI bus, which needs no lane decoder. */
 	struct dx_pins pins;
 	struct dsirx_dphy_options options;
 	bool resolution_estimated;
+	bool is_open;
 	bool lacks_link;     /* Opening has failed for no other reason. */
+	bool has_other_way;  /* The next attempt would look at other channels. */
 	dsirx_time lp_state; /* 0 until LP traffic has been seen. */
 
 	struct dsirx_dphy *dphy;
@@ -21,18 +27,13 @@ struct dx_waveform {
 };
 
 /*
- * Read ahead far enough to find the wiring. If that fails, dphy is NULL and the reader's error is
- * set. Returns NULL only when out of memory.
+ * Read ahead far enough to find the wiring. If that fails, the reader's error is set. A reader
+ * gives one kind of channel at a time: attempt 0 takes the likeliest, and each later one needs a
+ * fresh reader. Returns NULL only when out of memory.
  */
 struct dx_waveform *
-dx_waveform_open(struct dx_reader *reader, const char *map, unsigned lanes, struct dsirx_sink sink);
-
-/*
- * Before anything is decoded: fail as for a lack of link, if the wiring is only a guess from the
- * shape of the traffic that no packet or sync byte bears out.
- */
-void
-dx_waveform_require_proof(struct dx_waveform *waveform);
+dx_waveform_open(struct dx_reader *reader, const struct dsirx_input_options *options,
+		 unsigned attempt, struct dsirx_sink sink);
 
 /* Decode the next block. Returns false once the decoder has been finished. */
 bool
@@ -40,5 +41,15 @@ dx_waveform_read(struct dx_waveform *waveform);
 
 void
 dx_waveform_close(struct dx_waveform *waveform);
+
+/* describe.c */
+
+/* A lane's channels as --map names them; nothing if it has none, or if they are a PPI bus. */
+void
+dx_waveform_map_lane(struct dx_text *text, const struct dx_waveform *waveform, unsigned lane);
+
+/* The same for people: with the thresholds, or the signals of the bus. */
+void
+dx_waveform_describe_lane(struct dx_text *text, const struct dx_waveform *waveform, unsigned lane);
 
 #endif

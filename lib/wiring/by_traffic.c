@@ -46,14 +46,6 @@ keep_if_better(struct search *search, const struct dx_wiring *wiring, const stru
 	}
 }
 
-/* Any two signals pass through LP-01 and LP-00 now and then; a lane does little else. */
-static bool
-looks_like_a_lane(const struct dx_trial *trial)
-{
-	return trial->lp_proofs > trial->lp_faults / 16 ||
-	       (trial->bursts > 8 * trial->lp_faults && trial->prompt >= trial->bursts / 2 + 1);
-}
-
 static void
 find_lp_pair(struct search *search)
 {
@@ -65,7 +57,9 @@ find_lp_pair(struct search *search)
 			wiring.pins[0][DX_PIN_LP_P] = lowest(ps);
 			wiring.pins[0][DX_PIN_LP_N] = lowest(ns);
 			trial = dx_wiring_try(&wiring, search->probe);
-			if (looks_like_a_lane(&trial))
+			/* Among so many pairs, one burst may be chance. */
+			if (dx_trial_shows_a_lane(&trial) &&
+			    trial.lp_proofs + trial.shapely / 2 > 0)
 				keep_if_better(search, &wiring, &trial);
 		}
 	}

@@ -162,7 +162,7 @@ tap(struct dx_claims *claims, struct dx_tap source)
 	       (channels[claims->taps[at].channel].signal != channels[source.channel].signal ||
 		claims->taps[at].bit != source.bit))
 		at++;
-	if (at == DX_MAX_TAPS)
+	if (at == (claims->kind == DX_ANALOG ? DX_MAX_ANALOG : DX_MAX_TAPS))
 		return 0;
 	if (at == claims->tap_count)
 		claims->taps[claims->tap_count++] = source;
@@ -212,16 +212,23 @@ tap_claims(struct dx_claims *claims)
 	claims->claim_count = kept;
 }
 
-static bool
-names_a_data_wire(const struct dx_claims *claims)
+bool
+dx_claims_name_lane_0(const struct dx_claims *claims, bool with_hs)
 {
 	for (size_t i = 0; i < claims->claim_count; i++) {
 		const struct dx_role *role = &claims->claims[i].role;
 
-		if (role->lane == 0 && role->wire == DX_WIRE_P && !role->is_enable)
+		if (role->lane == 0 && role->wire == DX_WIRE_P && !role->is_enable &&
+		    (with_hs || role->kind != DX_KIND_HS))
 			return true;
 	}
 	return false;
+}
+
+static bool
+can_read(const struct dx_claims *claims, const struct dx_channel *channel)
+{
+	return channel->kind == claims->kind && !channel->is_opaque;
 }
 
 static void
@@ -231,7 +238,7 @@ tap_the_rest(struct dx_claims *claims)
 	     i++) {
 		const struct dx_channel *channel = &claims->reader->channels[i];
 
-		if (channel->kind != DX_LOGIC || channel->width > 2 * DSIRX_MAX_LANES)
+		if (!can_read(claims, channel) || channel->width > 2 * DSIRX_MAX_LANES)
 			continue;
 		for (unsigned bit = 0; bit < channel->width; bit++)
 			tap(claims, (struct dx_tap){ i, bit });
@@ -239,7 +246,7 @@ tap_the_rest(struct dx_claims *claims)
 }
 
 struct dx_claims *
-dx_claims_gather(const struct dx_reader *reader, const char *map)
+dx_claims_gather(const struct dx_reader *reader, const char *map, enum dx_channel_kind kind)
 {
 	struct dx_claims *claims = calloc(1, sizeof(*claims));
 
@@ -248,6 +255,7 @@ dx_claims_gather(const struct dx_reader *reader, const char *map)
 		return NULL;
 	}
 	claims->reader = reader;
+	claims->kind = kind;
 	if (map && !dx_claims_add_map(claims, map)) {
 		free(claims);
 		return NULL;
@@ -257,12 +265,12 @@ dx_claims_gather(const struct dx_reader *reader, const char *map)
 		const char *leaf = channel->name + channel->leaf;
 		struct dx_role role = dx_role_parse(leaf, strlen(leaf));
 
-		if (channel->kind == DX_LOGIC && states_a_role(&role, channel))
+		if (can_read(claims, channel) && states_a_role(&role, channel))
 			dx_claims_add(claims, i, -1, role, false);
 	}
 	renumber_lanes(claims);
 	tap_claims(claims);
-	if (!names_a_data_wire(claims))
+	if (claims->kind == DX_ANALOG || !dx_claims_name_lane_0(claims, true))
 		tap_the_rest(claims);
 	return claims;
 }

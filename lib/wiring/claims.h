@@ -19,6 +19,7 @@ struct dx_claim {
 
 struct dx_claims {
 	const struct dx_reader *reader;
+	enum dx_channel_kind kind;
 	struct dx_claim claims[DX_MAX_CLAIMS];
 	size_t claim_count;
 	struct dx_tap taps[DX_MAX_TAPS];

@@ -54,7 +54,16 @@ dx_wiring_describe_lane(struct dx_text *text, const struct dx_wiring *wiring, un
 	static const char *const lanes[DX_ALL_LANES] = { "d0", "d1", "d2", "d3", "clk" };
 	const char *separator = "";
 
-	for (unsigned pin = 0; pin < DX_PIN_COUNT; pin++) {
+	for (unsigned wire = 0; wire < 2; wire++) {
+		uint64_t tap = wiring->probed[lane][wire];
+
+		if (tap == 0)
+			continue;
+		dx_text_add(text, "%s%s.%c=", separator, lanes[lane], "pn"[wire]);
+		add_tap(text, claims->reader, claims->taps[dx_lowest_one(tap)]);
+		separator = ",";
+	}
+	for (unsigned pin = 0; pin < DX_PIN_COUNT && wiring->gap == 0; pin++) {
 		uint64_t tap = wiring->pins[lane][pin];
 		const char *role = pin_role(wiring->pins[lane], pin);
 

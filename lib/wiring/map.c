@@ -146,8 +146,17 @@ add_entry(struct dx_claims *claims, struct words role_name, struct words name)
 		dx_wiring_fail(claims, reason);
 		return false;
 	}
-	if (reader->channels[channel].kind != DX_LOGIC ||
-	    dx_claims_add(claims, channel, bit, role, true) == 0)
+	if (claims->claim_count > 0 && reader->channels[channel].kind != claims->kind)
+		return dx_fail(
+			reader->error, 0,
+			"--map mixes logic and analog channels; name only those of one kind");
+	claims->kind = reader->channels[channel].kind;
+	if (reader->channels[channel].is_opaque)
+		return dx_fail(
+			reader->error, 0,
+			"--map: '%s' cannot be read from this file; export it as binary or CSV",
+			reader->channels[channel].name);
+	if (dx_claims_add(claims, channel, bit, role, true) == 0)
 		return dx_fail(reader->error, 0,
 			       "--map: '%s' cannot be %.*s; give one logic bit, as in NAME[0]",
 			       reader->channels[channel].name, (int)role_name.length, role_name.at);

@@ -1,6 +1,7 @@
 lib_sources += files(
   'by_name.c',
   'by_traffic.c',
+  'by_volts.c',
   'claims.c',
   'describe.c',
   'map.c',

@@ -27,7 +27,7 @@ static uint32_t
 hs_levels(const struct dx_pins *pins, const uint64_t *pin, const struct dx_sample *sample)
 {
 	uint64_t p = pin[DX_PIN_HS_P], n = pin[DX_PIN_HS_N];
-	bool one = sample->one & p;
+	bool one = (sample->one ^ pins->wiring.active_low) & p;
 
 	if (p == 0 || !is_enabled(&pins->wiring, pin[DX_PIN_HS_OE], sample))
 		return 0;
@@ -67,6 +67,7 @@ dx_pins_convert(struct dx_pins *pins, const struct dx_sample *samples, size_t co
 					  hs_levels(pins, pin, sample))
 						 << lane;
 		}
+		levels = sample->one & pins->wiring.gap ? levels | DX_GAP : levels & ~DX_GAP;
 		if (levels != pins->levels || !pins->started)
 			edges[made++] = (struct dsirx_edge){ sample->t, levels };
 		pins->levels = levels;
@@ -79,6 +80,8 @@ void
 dx_wiring_options(const struct dx_wiring *wiring, struct dsirx_dphy_options *options)
 {
 	options->no_lp = options->no_hs = options->one_lp_pin = 0;
+	/* An oscilloscope has four channels, and a link up to ten wires. */
+	options->may_lack_lanes = wiring->gap != 0;
 	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
 		const uint64_t *pin = wiring->pins[lane];
 

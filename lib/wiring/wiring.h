@@ -4,6 +4,7 @@
 
 #include "capture/reader.h"
 #include "dphy/lp.h"
+#include "dphy/recovery.h"
 
 /* A lane with one LP pin has it as both DX_PIN_LP_P and DX_PIN_LP_N. */
 enum dx_pin {
@@ -21,8 +22,13 @@ enum dx_wiring_origin { DX_FROM_NAMES, DX_FROM_MAP, DX_FROM_TRAFFIC };
 struct dx_wiring {
 	/* Each is the bit of dx_sample that holds the pin, or 0 if the capture lacks it. */
 	uint64_t pins[DX_ALL_LANES][DX_PIN_COUNT];
-	uint64_t active_low; /* The enables among them that are. */
+	uint64_t active_low; /* The enables and HS pins among them that are. */
 	enum dx_wiring_origin origin;
+
+	/* Only where the samples were sliced from voltages: */
+	uint64_t probed[DX_ALL_LANES][2]; /* The channels on Dp and Dn, as bits of their taps. */
+	uint64_t gap;			  /* The bit that is set during a gap in the capture. */
+	struct dx_probing probing;
 };
 
 /* A stretch of a capture to try wirings on. */
@@ -35,9 +41,16 @@ struct dx_probe {
 /* What names and --map say of the channels, and the taps that are worth reading. */
 struct dx_claims;
 
-/* map may be NULL. Returns NULL with the reader's error set. Free it with free(). */
+/*
+ * Gather those on the channels of one kind, or of the kind that the map names. map may be NULL.
+ * Returns NULL with the reader's error set. Free it with free().
+ */
 struct dx_claims *
-dx_claims_gather(const struct dx_reader *reader, const char *map);
+dx_claims_gather(const struct dx_reader *reader, const char *map, enum dx_channel_kind kind);
+
+/* Whether a name or the map says which channel is Dp of lane 0, with or without an HS-only one. */
+bool
+dx_claims_name_lane_0(const struct dx_claims *claims, bool with_hs);
 
 const struct dx_tap *
 dx_claims_taps(const struct dx_claims *claims, size_t *count);

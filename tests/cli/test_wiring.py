@@ -170,6 +170,32 @@ class Wiring(CommandTest):
         self.assert_decodes(link, capture, "--map",
                             "lp.p=a, lp.n=tb.b,d0.hs.p=c[0],d1.hs.p=c[1],clk.hs.p=7")
 
+    def test_bursts_alone_are_a_link_for_every_command(self):
+        self.write("video.csv", analyzer_csv(traffic(1, lp=False), 10 * NS, dp_first=False))
+        for command in ("info", "decode", "check"):
+            result = self.dsirx(command, "video.csv")
+            self.assertIn("d0.p=Channel 1,d0.n=Channel 0", result.stdout + result.stderr)
+
+    def test_other_buses_are_no_link(self):
+        """Each goes from 11 through 01 to 00 and back, as a burst does."""
+        buses = {
+            "SPI": [("11", 2000), ("01", 100), *[("00", 100), ("01", 100)] * 8],
+            "I2C": [("11", 5000), ("01", 600), *[(s, 600) for s in "00 10 00 01".split()] * 4],
+            "a counter": [("11", 40), ("01", 40), ("00", 200)],
+            "a processor": [("11", 100), ("01", 1), ("00", 11)],
+            "a slow square wave": [("11", 500_000), ("01", 1000), ("00", 499_000)],
+        }
+        for name, states in buses.items():
+            rows, now = ["Time [ns],A,B"], 0
+            for state, length in states * 30:
+                rows.append(f"{now},{state[0]},{state[1]}")
+                now += length
+            with self.subTest(name):
+                self.write("bus.csv", "\n".join(rows) + "\n")
+                for command in ("decode", "check"):
+                    self.assertIn("no DSI traffic", self.refusal(command, "bus.csv"))
+                self.assertIn("no DSI traffic", self.dsirx("info", "bus.csv").stdout)
+
     def test_failure_lists_the_channels_and_a_map(self):
         idle = "Time [s],Channel 0,Channel 1\n0,1,1\n1,0,1\n2,1,0\n"
         message = self.refusal("decode", self.write("idle.csv", idle))
