@@ -1,0 +1,32 @@
+/* Takes a file in memory through the wiring, the lane decoder and the parser. */
+#ifndef FUZZ_WAVEFORM_H
+#define FUZZ_WAVEFORM_H
+
+#include <string.h>
+
+#include "capture/source.h"
+#include "digest.h"
+#include "input/waveform.h"
+
+static inline void
+decode_waveform(const char *text, size_t size, const struct dsirx_input_options *options)
+{
+	static unsigned char memory[DSIRX_PARSER_SIZE(DSIRX_MAX_PACKET)];
+	struct digest digest = { 0 };
+	struct dx_error error = { .file = "fuzz" };
+	struct dsirx_parser *parser =
+		dsirx_parser_init(memory, sizeof(memory), NULL, digest_sink(&digest));
+	struct dx_reader *reader =
+		dx_reader_open_source(dx_source_in_memory(text, size, size, &error), NULL, &error);
+	struct dx_waveform *waveform =
+		reader ? dx_waveform_open(reader, options, 0, dsirx_parser_sink(parser)) : NULL;
+
+	require(waveform && waveform->is_open ? true : dx_failed(&error));
+	while (waveform && waveform->is_open && dx_waveform_read(waveform))
+		continue;
+	require(!digest.in_transmission && !strchr(error.message, '\n'));
+	dx_waveform_close(waveform);
+	dx_reader_close(reader);
+}
+
+#endif
