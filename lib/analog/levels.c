@@ -278,9 +278,9 @@ infer_lp(struct dx_wire_levels *wire, const struct outline *outline,
 		    (!best || dx_lp_swing(model) < dx_lp_swing(best)))
 			best = model;
 	}
-	/* A clock that is sampled too slowly may pass for LP, but has no state as long as Stop. */
+	/* A clock that is sampled too slowly may pass for LP, and LP through a x10 probe for HS. */
 	if (best && (wire->source == DX_LP_NONE || outline->longest < LONG_STATE ||
-		     outline->least > dx_lp_level(best, 0.8F))) {
+		     dx_magnitude(dx_lp_swing(wire) / dx_lp_swing(best) - 0.1F) > 0.012F)) {
 		*wire = *best;
 		wire->source = DX_LP_BORROWED;
 	} else if (wire->source == DX_LP_NONE && has_two_levels(outline)) {
@@ -289,6 +289,20 @@ infer_lp(struct dx_wire_levels *wire, const struct outline *outline,
 		wire->high = wire->low + 6 * swing;
 		wire->noise = swing / 25;
 		wire->source = DX_LP_GUESSED;
+	}
+}
+
+/* Where the prepare time is short, Dn never reaches LP-0. A wire with the same LP-1 shows it. */
+static void
+deepen_low(struct dx_wire_levels *wire, const struct dx_levels *measured, size_t count)
+{
+	for (size_t n = 0; n < count && wire->source == DX_LP_MEASURED; n++) {
+		const struct dx_wire_levels *other = &measured->wires[n];
+
+		if (other->source == DX_LP_MEASURED &&
+		    dx_magnitude(wire->high - other->high) < 0.04F * dx_lp_swing(other) &&
+		    wire->low > dx_lp_level(other, 0.05F) && wire->low < dx_lp_level(other, 0.3F))
+			wire->low = other->low;
 	}
 }
 
@@ -323,6 +337,7 @@ dx_levels_measure(struct dx_levels *levels, const struct dx_record *record,
 		struct dx_wire_levels *wire = &levels->wires[n];
 
 		infer_lp(wire, &outlines[n], &measured, record->channels);
+		deepen_low(wire, &measured, record->channels);
 		if (wire->source == DX_LP_NONE)
 			continue;
 		wire->threshold = given.lp != 0 && wire->source != DX_LP_GUESSED

@@ -194,21 +194,22 @@ find_relapse(const struct dx_drive *drive, const struct dx_record *record, size_
 	return 0;
 }
 
-/* With a slow edge or no prepare time, the wires turn towards HS before they reach LP-00. */
+/* With no prepare time the wires never reach LP-00, and HS begins where they come down to it. */
 static size_t
 find_bridge(const struct dx_drive *drive, const struct dx_record *record, bool *reached)
 {
-	size_t lowest = drive->next;
+	size_t arrival = drive->next;
 
 	*reached = true;
 	for (size_t i = drive->next; record->t[i] - record->t[drive->next] < LEAD; i++) {
-		if (i + 1 >= drive->exit || input_of(&drive->common, record, i) < 0)
+		float common = input_of(&drive->common, record, i);
+
+		if (i + 1 >= drive->exit || common < 0)
 			return i;
-		if (input_of(&drive->common, record, i) < input_of(&drive->common, record, lowest))
-			lowest = i;
+		arrival += arrival == i && common > 0.7F;
 	}
 	*reached = false;
-	return lowest;
+	return arrival;
 }
 
 static void

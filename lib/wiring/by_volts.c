@@ -150,15 +150,18 @@ keep_better(struct dx_hookup *best, const struct dx_hookup *other)
 }
 
 static bool
-can_pair(const struct search *search, size_t p, size_t n)
+is_lp_pair(const struct search *search, const struct dx_trial *trial, size_t p, size_t n)
 {
 	const struct dx_wire_levels *wires = search->levels->wires;
 
-	if (p == n || wires[p].source != DX_LP_MEASURED || wires[n].source != DX_LP_MEASURED)
-		return false;
-	if (wires[p].partner == NONE && wires[n].partner == NONE)
-		return true;
-	return wires[p].partner == n && !search->fits[DX_MIN(p, n)].is_clock;
+	/* Wires that mirror each other at the HS levels need little more proof. */
+	if (wires[p].partner == n)
+		return !search->fits[DX_MIN(p, n)].is_clock &&
+		       (dx_trial_shows_a_lane(trial) ||
+			(trial->prompt > 0 && trial->first_burst != DSIRX_NO_TIME));
+	/* Blurred bits can mirror by chance, and LP packets overrule them. */
+	return dx_trial_shows_a_lane(trial) &&
+	       (trial->lp_proofs > 0 || (wires[p].partner == NONE && wires[n].partner == NONE));
 }
 
 /* A gated clock lane makes the same requests as a data lane, but stays in HS for longer. */
@@ -177,6 +180,7 @@ is_better_lane(const struct search *search, const struct dx_hookup *one,
 static bool
 find_lp_pair(const struct search *search, struct dx_hookup *hookup, uint64_t spare)
 {
+	const struct dx_wire_levels *wires = search->levels->wires;
 	struct dx_hookup base = *hookup;
 	bool found = false;
 
@@ -184,14 +188,12 @@ find_lp_pair(const struct search *search, struct dx_hookup *hookup, uint64_t spa
 		size_t p = way / DX_MAX_ANALOG, n = way % DX_MAX_ANALOG;
 		struct dx_hookup other = base;
 
-		if (!(spare >> p & spare >> n & 1) || !can_pair(search, p, n))
+		if (!(spare >> p & spare >> n & 1) || p == n || wires[p].source != DX_LP_MEASURED ||
+		    wires[n].source != DX_LP_MEASURED)
 			continue;
 		other.lanes[0] = (struct dx_lane_wires){ p, n };
 		try_hookup(search, &other, LP_ONLY);
-		/* Wires that mirror each other at the HS levels need little more proof. */
-		if (!dx_trial_shows_a_lane(&other.trial) &&
-		    (search->levels->wires[p].partner != n || other.trial.prompt == 0 ||
-		     other.trial.first_burst == DSIRX_NO_TIME))
+		if (!is_lp_pair(search, &other.trial, p, n))
 			continue;
 		if (!found || is_better_lane(search, &other, hookup))
 			*hookup = other;
@@ -210,6 +212,7 @@ list_spares(const struct search *search, uint64_t spare, bool clocks, struct dx_
 		const struct dx_wire_levels *wire = &search->levels->wires[n];
 
 		if (spare >> n & 1 && wire->has_hs && wire->partner > n &&
+		    (wire->partner == NONE || spare >> wire->partner & 1) &&
 		    search->fits[n].is_clock == clocks)
 			list[count++] = (struct dx_lane_wires){ n, wire->partner };
 	}

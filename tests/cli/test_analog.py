@@ -226,6 +226,15 @@ class Rules(Analog):
                 self.assert_reads(link.lines, scope.csv(link, "data pair", Wires(**clean)))
                 self.assertNotIn(rule, self.unchecked())
 
+    def test_a_prepare_time_too_short_for_the_wires_to_fall(self):
+        for lane, rule in ((0, "dphy.hs-prepare"), (CLK, "dphy.clk-prepare")):
+            link = traffic(lp=False)
+            link.changes += [(time + 8 * NS, lane, "H0") for time, *change in link.changes
+                             if change == [lane, "00"]]
+            packets, findings = self.read(Scope(period=900).csv(link))
+            self.assertEqual((packets, set(findings)), (link.lines, {rule}))
+            self.assertLess(findings[rule]["measured"], 12)
+
     def test_damage_is_still_found(self):
         link, packet = Link(ui=4 * NS, lpx=35 * NS), bytearray(long(0x29, bytes(range(20))))
         packet[9] ^= 4
