@@ -23,9 +23,9 @@ struct bound {
 static const struct row {
 	const char *name;
 	enum dx_rule rule;
-	struct bound min, max;
 	/* The last clock bit may be counted to either side of the last edge. */
 	bool at_last_clock_edge;
+	struct bound min, max;
 } rows[DX_PHASE_KINDS] = {
 	[DSIRX_PHASE_INIT] = { "T_INIT", DX_DPHY_INIT, .min = NS(100000) },
 	[DSIRX_PHASE_LPX] = { "T_LPX", DX_DPHY_LPX, .min = NS(50) },
@@ -34,17 +34,19 @@ static const struct row {
 	[DSIRX_PHASE_LP_PERIOD] = { "T_LP-PER-TX", DX_DPHY_LP_PERIOD, .min = NS(90) },
 	[DSIRX_PHASE_TURNAROUND] = { "T_TA-SURE + T_TA-GET", .rule = DX_DPHY_TURNAROUND_TIME },
 	[DSIRX_PHASE_WAKEUP] = { "T_WAKEUP", DX_DPHY_WAKEUP, .min = NS(1000000) },
-	[DSIRX_PHASE_HS_PREPARE] = { "T_HS-PREPARE", DX_DPHY_HS_PREPARE, NS_UI(40, 4),
+	[DSIRX_PHASE_HS_PREPARE] = { "T_HS-PREPARE", DX_DPHY_HS_PREPARE, .min = NS_UI(40, 4),
 				     .max = NS_UI(85, 6) },
 	[DSIRX_PHASE_HS_ZERO] = { "T_HS-PREPARE + T_HS-ZERO", DX_DPHY_HS_ZERO,
 				  .min = NS_UI(145, 10) },
 	[DSIRX_PHASE_HS_TRAIL] = { "T_HS-TRAIL", DX_DPHY_HS_TRAIL, .min = NS_UI(60, 4) },
-	[DSIRX_PHASE_EOT] = { "T_EOT", DX_DPHY_EOT, .max = NS_UI(105, 12), true },
+	[DSIRX_PHASE_EOT] = { "T_EOT", DX_DPHY_EOT, .max = NS_UI(105, 12),
+			      .at_last_clock_edge = true },
 	[DSIRX_PHASE_HS_EXIT] = { "T_HS-EXIT", DX_DPHY_HS_EXIT, .min = NS(100) },
-	[DSIRX_PHASE_CLK_PREPARE] = { "T_CLK-PREPARE", DX_DPHY_CLK_PREPARE, NS(38), .max = NS(95) },
+	[DSIRX_PHASE_CLK_PREPARE] = { "T_CLK-PREPARE", DX_DPHY_CLK_PREPARE, .min = NS(38),
+				      .max = NS(95) },
 	[DSIRX_PHASE_CLK_ZERO] = { "T_CLK-PREPARE + T_CLK-ZERO", DX_DPHY_CLK_ZERO, .min = NS(300) },
 	[DSIRX_PHASE_CLK_PRE] = { "T_CLK-PRE", DX_DPHY_CLK_PRE, .min = UI(800, "8 UI") },
-	[DSIRX_PHASE_CLK_POST] = { "T_CLK-POST", DX_DPHY_CLK_POST, NS_UI(60, 52),
+	[DSIRX_PHASE_CLK_POST] = { "T_CLK-POST", DX_DPHY_CLK_POST, .min = NS_UI(60, 52),
 				   .at_last_clock_edge = true },
 	[DSIRX_PHASE_CLK_TRAIL] = { "T_CLK-TRAIL", DX_DPHY_CLK_TRAIL, .min = NS(60) },
 	[DSIRX_PHASE_SETUP] = { "T_SETUP", DX_DPHY_SETUP, .min = UI(15, "0.15 UI") },

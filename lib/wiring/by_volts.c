@@ -38,10 +38,9 @@ swapped(struct dx_lane_wires wires)
 }
 
 static uint64_t
-channels_of(struct dx_lane_wires wires)
+tap_of(size_t channel)
 {
-	return (wires.p != NONE ? DX_TAP_LP(wires.p) : 0) |
-	       (wires.n != NONE ? DX_TAP_LP(wires.n) : 0);
+	return channel < DX_MAX_ANALOG ? DX_TAP_LP(channel) : 0;
 }
 
 uint64_t
@@ -50,7 +49,7 @@ dx_hookup_channels(const struct dx_hookup *hookup)
 	uint64_t channels = 0;
 
 	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++)
-		channels |= channels_of(hookup->lanes[lane]);
+		channels |= tap_of(hookup->lanes[lane].p) | tap_of(hookup->lanes[lane].n);
 	return channels;
 }
 
@@ -105,12 +104,12 @@ wire_lane(struct dx_wiring *wiring, unsigned lane, struct dx_lane_wires wires,
 
 	if (lead == NONE)
 		return;
-	wiring->probed[lane][0] = wires.p != NONE ? DX_TAP_LP(wires.p) : 0;
-	wiring->probed[lane][1] = wires.n != NONE ? DX_TAP_LP(wires.n) : 0;
+	wiring->probed[lane][0] = tap_of(wires.p);
+	wiring->probed[lane][1] = tap_of(wires.n);
 	if (is_pair(wires) && shows_lp(&levels->wires[wires.p]) &&
 	    shows_lp(&levels->wires[wires.n])) {
-		pins[DX_PIN_LP_P] = DX_TAP_LP(wires.p);
-		pins[DX_PIN_LP_N] = DX_TAP_LP(wires.n);
+		pins[DX_PIN_LP_P] = tap_of(wires.p);
+		pins[DX_PIN_LP_N] = tap_of(wires.n);
 	}
 	if (with_hs && levels->wires[lead].has_hs) {
 		pins[DX_PIN_HS_P] = DX_TAP_HS(lead);
