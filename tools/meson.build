@@ -1,4 +1,5 @@
 tool_sources = files(
+  'cli/checking.c',
   'cli/fitting.c',
   'cli/option_values.c',
   'cli/options.c',
@@ -9,14 +10,26 @@ tool_sources = files(
   'cli/terminal.c',
   'cli/values.c',
   'commands/check.c',
+  'commands/convert.c',
   'commands/decode.c',
+  'commands/diff.c',
   'commands/encode.c',
   'commands/frames.c',
   'commands/info.c',
   'commands/panels.c',
+  'commands/report.c',
   'commands/respond.c',
   'commands/rules.c',
+  'diff/comparison.c',
+  'diff/settings.c',
+  'diff/side.c',
   'main.c',
+  'output/code.c',
+  'output/code_c.c',
+  'output/code_script.c',
+  'output/code_tree.c',
+  'output/differences_json.c',
+  'output/differences_text.c',
   'output/filter.c',
   'output/fold.c',
   'output/json.c',
@@ -26,6 +39,7 @@ tool_sources = files(
   'output/listing_text.c',
   'output/markup.c',
   'output/row.c',
+  'output/sequences.c',
   'output/survey.c',
   'output/survey_json.c',
   'output/survey_text.c',
@@ -36,6 +50,7 @@ tool_sources = files(
   'output/verdict_text.c',
   'output/wrap.c',
 )
+subdir('report')
 
 dsirx = executable(
   'dsirx',
@@ -45,3 +60,6 @@ dsirx = executable(
   install: true,
 )
 meson.override_find_program('dsirx', dsirx)
+
+subdir('bench')
+subdir('wireshark')

@@ -35,7 +35,7 @@ struct dsirx_finding {
 	const struct dsirx_cause *cause; /**< NULL unless the evidence singles one out. */
 	enum dsirx_severity severity;
 	const char *message; /**< One line for people; its wording may change. */
-	const char *unit;    /**< Static, such as "ns"; NULL when nothing was measured. */
+	const char *unit;    /**< Such as "ns", or NULL. It lasts as long as the input. */
 	/** In thousandths of the unit, so "ns" counts picoseconds; or DSIRX_NO_VALUE. */
 	int64_t measured, min, max;
 };

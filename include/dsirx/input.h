@@ -14,6 +14,9 @@ struct dsirx_input_options {
 	const char *map;    /**< As --map takes it. NULL: by the names, else by the traffic. */
 	unsigned lanes;	    /**< The receiver's lane count. 0: however many the bursts use. */
 	bool mend;	    /**< As in dsirx_parser_options. */
+	enum dsirx_bus bus; /**< A side bus to look for, with or without the link. */
+	/** As --sequence takes it. NULL: a source file's first power-on sequence. */
+	const char *sequence;
 };
 
 struct dsirx_input;

@@ -45,7 +45,9 @@ lib_sources += files(
 )
 lib_dependencies += [dependency('zlib'), libzip_dep, inih_dep, cjson_dep, libpng_dep]
 
+subdir('init')
 subdir('script')
+subdir('trace')
 
 if libzip_dep.found()
   lib_sources += files('analyzers/archive.c')

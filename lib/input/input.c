@@ -6,6 +6,7 @@
 #include "base/report.h"
 #include "capture/census.h"
 #include "capture/files.h"
+#include "capture/init/init.h"
 #include "wiring/role.h"
 
 static void
@@ -13,7 +14,8 @@ pass_on(void *context, const struct dsirx_event *event)
 {
 	struct dsirx_input *input = context;
 
-	if (!input->has_traffic && event->type != DSIRX_EVENT_PHASE)
+	if (!input->has_traffic && event->type != DSIRX_EVENT_PHASE &&
+	    event->type != DSIRX_EVENT_BUS_TIME)
 		input->has_traffic =
 			event->type != DSIRX_EVENT_FINDING || event->finding.severity != DSIRX_NOTE;
 	dx_emit(&input->sink, event);
@@ -29,6 +31,17 @@ feed_parser(void *context, const struct dsirx_event *event)
 	dx_emit(&input->to_parser, event);
 }
 
+static void
+feed_parser_in_order(void *context, const struct dsirx_event *event)
+{
+	struct dsirx_input *input = context;
+
+	/* A packet is listed at its first bit, so what happens during its bytes follows it. */
+	if (event->type != DSIRX_EVENT_DATA)
+		dx_side_bus_precede(&input->side_bus, event);
+	feed_parser(input, event);
+}
+
 static bool
 names_a_wire(const char *name)
 {
@@ -37,34 +50,42 @@ names_a_wire(const char *name)
 	return !role.is_absurd && (role.wire != DX_WIRE_UNSAID || role.lane == DSIRX_CLOCK_LANE);
 }
 
+static void
+open_parser(struct dsirx_input *input, const struct dsirx_input_options *options)
+{
+	struct dsirx_parser_options parser_options = { .mend = options->mend };
+
+	input->lanes = parser_options.lanes = dx_trace_settle_lanes(input->reader, options->lanes);
+	input->to_parser = dsirx_parser_sink(
+		dsirx_parser_init(input->parser_memory, sizeof(input->parser_memory),
+				  &parser_options, (struct dsirx_sink){ pass_on, input }));
+	input->parser = (struct dsirx_sink){ feed_parser_in_order, input };
+}
+
 static bool
 open_layers(struct dsirx_input *input, const struct dx_files *files,
 	    const struct dsirx_input_options *options, bool with_census)
 {
-	struct dsirx_parser_options parser_options = { .lanes = options->lanes,
-						       .mend = options->mend };
-	struct dsirx_parser *parser =
-		dsirx_parser_init(input->parser_memory, sizeof(input->parser_memory),
-				  &parser_options, (struct dsirx_sink){ pass_on, input });
-
-	if (!parser)
+	if (options->lanes > DSIRX_MAX_LANES)
 		return dx_fail(&input->error, 0, "a link has 1 to 4 lanes, not %u", options->lanes);
 	if (files->count == 0)
 		return dx_fail(&input->error, 0, "no file given");
-	input->to_parser = dsirx_parser_sink(parser);
-	input->parser = (struct dsirx_sink){ feed_parser, input };
 	input->reader = dx_reader_open_files(files, &input->error);
-	if (!input->reader)
+	if (!input->reader || !dx_init_choose(input->reader, options->sequence))
 		return false;
+	open_parser(input, options);
 	if (input->reader->format->read_events)
 		return !options->map ||
 		       dx_fail(&input->error, 0, "%s has no channels, so leave out --map",
 			       input->reader->format->title);
 	if (with_census && !dx_census_begin(input->reader))
 		return false;
+	if (!dx_side_bus_open(&input->side_bus, input->reader, options,
+			      (struct dsirx_sink){ feed_parser, input }))
+		return false;
 	input->waveform =
-		dx_waveform_open(input->reader, options->map, options->lanes, input->parser);
-	return input->waveform && input->waveform->dphy;
+		dx_waveform_open(input->reader, &input->side_bus, options->lanes, input->parser);
+	return input->waveform && (input->waveform->dphy || input->side_bus.is_active);
 }
 
 static struct dsirx_input *
@@ -127,13 +148,18 @@ finish(struct dsirx_input *input)
 	const struct dx_reader *reader = input->reader;
 
 	input->ended = true;
+	dx_side_bus_finish(&input->side_bus);
+	if (!input->has_traffic)
+		dx_side_bus_fail(&input->side_bus);
 	if (!input->has_traffic && input->waveform)
 		dx_wiring_fail(input->waveform->claims, "no DSI traffic found");
 	else if (!input->has_traffic)
 		dx_fail(&input->error, 0, "no packets found");
 	else if (reader->cut[0] != '\0')
 		dx_report(&input->sink,
-			  dx_finding(DX_CAPTURE_CUT, input->waveform ? reader->now : DSIRX_NO_TIME,
+			  dx_finding(DX_CAPTURE_CUT,
+				     dx_input_times(input) == DX_TIMES_MEASURED ? reader->now
+										: DSIRX_NO_TIME,
 				     DSIRX_NO_LANE),
 			  "%s", reader->cut);
 }
@@ -146,6 +172,7 @@ dsirx_input_read(struct dsirx_input *input)
 	if (input->waveform ? !dx_waveform_read(input->waveform)
 			    : !dx_reader_events(input->reader, &input->parser))
 		finish(input);
+	dx_side_bus_drain(&input->side_bus);
 	return !input->ended;
 }
 
@@ -161,6 +188,7 @@ dsirx_input_close(struct dsirx_input *input)
 {
 	if (!input)
 		return;
+	dx_side_bus_close(&input->side_bus);
 	dx_waveform_close(input->waveform);
 	dx_reader_close(input->reader);
 	free(input);

@@ -35,6 +35,9 @@ read_ahead(struct dx_waveform *waveform, size_t wanted)
 			break;
 		waveform->held += count;
 	}
+	if (!waveform->ppi)
+		dx_side_bus_take(waveform->side_bus, waveform->samples + before,
+				 waveform->held - before);
 	return waveform->held > before;
 }
 
@@ -50,15 +53,34 @@ probe_of(struct dx_waveform *waveform)
 	return (struct dx_probe){ waveform->samples, waveform->held, waveform->options.resolution };
 }
 
+static void
+start_decoder(struct dx_waveform *waveform)
+{
+	dx_wiring_options(&waveform->pins.wiring, &waveform->options);
+	waveform->dphy = dsirx_dphy_init(waveform->dphy_memory, sizeof(waveform->dphy_memory),
+					 &waveform->options, waveform->sink);
+}
+
+static bool
+find_link(struct dx_waveform *waveform)
+{
+	struct dx_probe probe = probe_of(waveform);
+
+	if (!dx_wiring_find(&waveform->pins.wiring, waveform->claims, &probe)) {
+		waveform->pins.wiring = (struct dx_wiring){ 0 };
+		return false;
+	}
+	start_decoder(waveform);
+	return true;
+}
+
 static bool
 find_wiring(struct dx_waveform *waveform)
 {
 	size_t keep = PROBE_SAMPLES / 4;
 
 	while (read_ahead(waveform, PROBE_SAMPLES)) {
-		struct dx_probe probe = probe_of(waveform);
-
-		if (dx_wiring_find(&waveform->pins.wiring, waveform->claims, &probe))
+		if (find_link(waveform) || waveform->side_bus->is_active)
 			return true;
 		if (waveform->held < PROBE_SAMPLES)
 			break;
@@ -74,14 +96,15 @@ static bool
 open_levels(struct dx_waveform *waveform)
 {
 	size_t tap_count;
-	const struct dx_tap *taps = dx_claims_taps(waveform->claims, &tap_count);
+	const struct dx_tap *taps;
 
+	dx_side_bus_tap(waveform->side_bus, waveform->claims, &waveform->options.resolution);
+	taps = dx_claims_taps(waveform->claims, &tap_count);
 	return dx_reader_watch(waveform->reader, taps, tap_count) && find_wiring(waveform);
 }
 
 static bool
-open_volts(struct dx_waveform *waveform, const struct dsirx_input_options *options,
-	   struct dsirx_sink sink)
+open_volts(struct dx_waveform *waveform, const struct dsirx_input_options *options)
 {
 	struct dx_voltages *voltages = dx_allocate(sizeof(*voltages), waveform->reader->error);
 
@@ -90,24 +113,25 @@ open_volts(struct dx_waveform *waveform, const struct dsirx_input_options *optio
 		return false;
 	voltages->claims = waveform->claims;
 	voltages->given = (struct dx_thresholds){ options->lp_threshold, options->hs_threshold };
-	voltages->sink = sink;
+	voltages->sink = waveform->sink;
 	if (!dx_voltages_open(voltages, waveform->reader, waveform->samples, PROBE_SAMPLES))
 		return false;
 	waveform->resolution_estimated = waveform->reader->resolution == 0;
 	waveform->options.resolution = voltages->record.period;
 	waveform->pins.wiring = voltages->hookup.wiring;
+	start_decoder(waveform);
 	return true;
 }
 
 static bool
-open_ppi(struct dx_waveform *waveform, struct dsirx_sink sink)
+open_ppi(struct dx_waveform *waveform)
 {
 	struct dx_ppi *ppi = dx_allocate(sizeof(*ppi), waveform->reader->error);
 
 	waveform->ppi = ppi;
 	if (!ppi)
 		return false;
-	ppi->sink = sink;
+	ppi->sink = waveform->sink;
 	waveform->options.resolution = waveform->reader->resolution;
 	waveform->lacks_link = !dx_ppi_find(&ppi->wiring, waveform->reader);
 	return !waveform->lacks_link &&
@@ -173,11 +197,10 @@ lack_of(const struct dx_waveform *waveform, const struct dsirx_input_options *op
 }
 
 static bool
-prepare(struct dx_waveform *waveform, const struct dsirx_input_options *options, unsigned attempt,
-	struct dsirx_sink sink)
+prepare(struct dx_waveform *waveform, const struct dsirx_input_options *options, unsigned attempt)
 {
 	struct dx_error *error = waveform->reader->error;
-	enum way way = choose_way(waveform, options->map, attempt);
+	enum way way = choose_way(waveform, waveform->side_bus->link_map, attempt);
 
 	if (dx_failed(error))
 		return false;
@@ -189,30 +212,30 @@ prepare(struct dx_waveform *waveform, const struct dsirx_input_options *options,
 	    !dx_reader_has(waveform->reader, DX_ANALOG))
 		return dx_fail(error, 0, "the file holds no voltages, so leave out --threshold");
 	if (way == BY_PPI)
-		return open_ppi(waveform, sink);
-	if (way == BY_VOLTS ? open_volts(waveform, options, sink) : open_levels(waveform))
+		return open_ppi(waveform);
+	if (way == BY_VOLTS ? open_volts(waveform, options) : open_levels(waveform))
 		return true;
 	waveform->lacks_link = !dx_failed(error);
+	if (way == BY_LEVELS)
+		dx_side_bus_fail(waveform->side_bus);
 	dx_wiring_fail(waveform->claims, lack_of(waveform, options));
 	return false;
 }
 
 struct dx_waveform *
-dx_waveform_open(struct dx_reader *reader, const struct dsirx_input_options *options,
-		 unsigned attempt, struct dsirx_sink sink)
+dx_waveform_open(struct dx_reader *reader, struct dx_side_bus *side_bus,
+		 const struct dsirx_input_options *options, unsigned attempt,
+		 struct dsirx_sink sink)
 {
 	struct dx_waveform *waveform = dx_allocate(sizeof(*waveform), reader->error);
 
 	if (!waveform)
 		return NULL;
 	waveform->reader = reader;
-	waveform->is_open = prepare(waveform, options, attempt, sink);
-	if (!waveform->is_open || waveform->ppi)
-		return waveform;
+	waveform->side_bus = side_bus;
+	waveform->sink = sink;
 	waveform->options.lanes = options->lanes;
-	dx_wiring_options(&waveform->pins.wiring, &waveform->options);
-	waveform->dphy = dsirx_dphy_init(waveform->dphy_memory, sizeof(waveform->dphy_memory),
-					 &waveform->options, sink);
+	waveform->is_open = prepare(waveform, options, attempt);
 	return waveform;
 }
 
@@ -247,7 +270,8 @@ rewire(struct dx_waveform *waveform)
 static void
 read_samples(struct dx_waveform *waveform)
 {
-	size_t wanted = waveform->lp_state == 0 && !waveform->ppi ? PROBE_SAMPLES : BLOCK_SAMPLES;
+	bool is_looking = waveform->lp_state == 0 || dx_side_bus_is_sought(waveform->side_bus);
+	size_t wanted = is_looking && !waveform->ppi ? PROBE_SAMPLES : BLOCK_SAMPLES;
 
 	if (!waveform->voltages) {
 		read_ahead(waveform, wanted);
@@ -270,6 +294,8 @@ decode_lanes(struct dx_waveform *waveform)
 		dx_dphy_set_glitch(waveform->dphy, dx_glitch_limit(waveform->options.resolution,
 								   waveform->lp_state));
 	}
+	if (waveform->watch)
+		waveform->watch(waveform->watch_context, waveform->edges, count);
 	dsirx_dphy_push(waveform->dphy, waveform->edges, count);
 }
 
@@ -278,7 +304,7 @@ finish(struct dx_waveform *waveform)
 {
 	if (waveform->ppi)
 		dx_ppi_finish(waveform->ppi, waveform->reader->now);
-	else
+	else if (waveform->dphy)
 		dsirx_dphy_finish(waveform->dphy, waveform->reader->now);
 	if (waveform->voltages)
 		dx_voltages_finish(waveform->voltages);
@@ -292,9 +318,11 @@ dx_waveform_read(struct dx_waveform *waveform)
 		finish(waveform);
 		return false;
 	}
+	if (!waveform->ppi && !waveform->dphy && find_link(waveform))
+		dx_side_bus_meet_link(waveform->side_bus, &waveform->pins.wiring);
 	if (waveform->ppi)
 		dx_ppi_push(waveform->ppi, waveform->samples, waveform->held);
-	else
+	else if (waveform->dphy)
 		decode_lanes(waveform);
 	waveform->held = 0;
 	return true;

@@ -4,7 +4,7 @@
 
 #include <dsirx/input.h>
 
-#include "wiring/wiring.h"
+#include "input/side_bus.h"
 
 struct dx_waveform {
 	struct dx_reader *reader;
@@ -19,7 +19,14 @@ struct dx_waveform {
 	bool has_other_way;  /* The next attempt would look at other channels. */
 	dsirx_time lp_state; /* 0 until LP traffic has been seen. */
 
-	struct dsirx_dphy *dphy;
+	/* May be set after opening: it gets each block of edges just before the decoder does. */
+	void (*watch)(void *context, const struct dsirx_edge *edges, size_t count);
+	void *watch_context;
+
+	struct dx_side_bus *side_bus;
+	struct dsirx_sink sink;
+	struct dsirx_dphy
+		*dphy; /* NULL for a PPI bus, and while only the side bus has been found. */
 	struct dx_sample *samples;
 	struct dsirx_edge *edges;
 	size_t held; /* Samples read ahead and not yet decoded. */
@@ -32,8 +39,9 @@ struct dx_waveform {
  * fresh reader. Returns NULL only when out of memory.
  */
 struct dx_waveform *
-dx_waveform_open(struct dx_reader *reader, const struct dsirx_input_options *options,
-		 unsigned attempt, struct dsirx_sink sink);
+dx_waveform_open(struct dx_reader *reader, struct dx_side_bus *side_bus,
+		 const struct dsirx_input_options *options, unsigned attempt,
+		 struct dsirx_sink sink);
 
 /* Decode the next block. Returns false once the decoder has been finished. */
 bool

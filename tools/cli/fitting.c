@@ -43,6 +43,18 @@ fit_porches(struct axis axis, unsigned active, struct dx_porches usual)
 				    (unsigned)DX_MIN(back - sync, 20000) };
 }
 
+/* The middle of every porch may make a frame too long for the fastest pixel clock. */
+static bool
+is_too_slow(const struct dx_video_mode *mode, const struct dx_video_limits *limits)
+{
+	const struct dx_porches *h = &mode->horizontal, *v = &mode->vertical;
+	double pixels = (double)(mode->width + h->front + h->sync + h->back) *
+			(mode->height + v->front + v->sync + v->back);
+
+	return limits->pixel_clock.max &&
+	       pixels * (double)limits->frame_rate.min > 1e6 * (double)limits->pixel_clock.max;
+}
+
 static void
 fit_mode(struct dx_video_mode *mode, const struct dx_video_limits *limits)
 {
@@ -53,9 +65,21 @@ fit_mode(struct dx_video_mode *mode, const struct dx_video_limits *limits)
 	mode->horizontal = fit_porches((struct axis){ limits->hfp, limits->hbp, limits->hsync,
 						      limits->hblank, limits->htotal },
 				       mode->width, mode->horizontal);
+	if (limits->htotal_step > 0)
+		mode->horizontal.back -= DX_MIN((mode->width + mode->horizontal.front +
+						 mode->horizontal.sync + mode->horizontal.back) %
+							(unsigned)limits->htotal_step,
+						mode->horizontal.back);
 	mode->vertical = fit_porches((struct axis){ limits->vfp, limits->vbp, limits->vsync,
 						    limits->vblank, limits->vtotal },
 				     mode->height, mode->vertical);
+	if (is_too_slow(mode, limits))
+		mode->vertical = fit_porches((struct axis){ { limits->vfp.min, 0 },
+							    { limits->vbp.min, 0 },
+							    limits->vsync,
+							    limits->vblank,
+							    limits->vtotal },
+					     mode->height, dx_default_video_mode().vertical);
 	mode->has_pulses = (limits->transfers &
 			    (DX_SYNC_PULSES | DX_SYNC_EVENTS | DX_BURST_MODE)) == DX_SYNC_PULSES;
 	for (uint8_t dt = 0; dt < 64 && !dx_set_allows(limits->formats, mode->dt); dt++) {
@@ -84,6 +108,16 @@ fit_rate(const struct dsirx_panel *panel, const struct fitting *fitting)
 	return clamped((struct dx_range){ 80000, 2500000 }, rate);
 }
 
+/* Even at D-PHY's slowest, that many lanes may outrun a small panel. */
+static bool
+takes_lanes(const struct dsirx_panel *panel, unsigned count)
+{
+	int64_t most_khz = panel->video.pixel_clock.max;
+
+	return dx_set_allows(panel->link.phy.lanes, count) &&
+	       (most_khz == 0 || 80000 * count / 24 <= most_khz);
+}
+
 struct fitting
 panel_fit(const struct dsirx_panel *panel, unsigned lanes, dsirx_time ui)
 {
@@ -93,7 +127,7 @@ panel_fit(const struct dsirx_panel *panel, unsigned lanes, dsirx_time ui)
 				   dx_default_video_mode() };
 
 	for (unsigned count = DSIRX_MAX_LANES; fitting.lanes == 0; count--)
-		fitting.lanes = count == 1 || dx_set_allows(phy->lanes, count) ? count : 0;
+		fitting.lanes = count == 1 || takes_lanes(panel, count) ? count : 0;
 	fit_mode(&fitting.mode, &panel->video);
 	if (fitting.ui == 0)
 		fitting.ui = 1000000000 / fit_rate(panel, &fitting);

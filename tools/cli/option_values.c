@@ -17,6 +17,7 @@
 
 SETTER(take_input, input.format, value)
 SETTER(take_map, input.map, value)
+SETTER(take_sequence, input.sequence, value)
 SETTER(take_format, format, value)
 SETTER(take_output, output, value)
 SETTER(take_quiet, quiet, true)
@@ -187,7 +188,16 @@ take_fault(struct options *options, const char *value)
 	return NULL;
 }
 
+static const char *
+take_tolerance(struct options *options, const char *value)
+{
+	options->tolerance = value;
+	return NULL;
+}
+
 static const struct option_kind kinds[] = {
+	{ "tolerance", 0, "TIME,PERCENT", "how far waits may differ (2ms,10% by default)",
+	  take_tolerance },
 	{ "clock", 0, "HOW", "auto, continuous, or gated to stop it after every burst",
 	  take_clock },
 	{ "fault", 0, "FAULT[@PACKET]", "make a mistake at that packet, counted from 1, or at all",
@@ -213,6 +223,8 @@ static const struct option_kind kinds[] = {
 	  "the file's format, if its content does not tell (raw: bare host packets)", take_input },
 	{ "map", 0, "ROLE=CHANNEL,...", "the wiring, such as d0.p=CH1,d0.n=CH2 or clk.hs.p=tb.ck",
 	  take_map },
+	{ "sequence", 0, "N|NAME", "which init sequence of a source file; info lists them",
+	  take_sequence },
 	{ "lanes", 0, "N", "the number of data lanes", take_lanes },
 	{ "from", 0, "TIME", "list only from this time on, such as 842ms", take_from },
 	{ "to", 0, "TIME", "list only up to this time", take_to },

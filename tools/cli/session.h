@@ -10,7 +10,8 @@
 
 enum session_flag {
 	SESSION_FRAMES = 1,
-	SESSION_MEND = 2, /* See dsirx_parser_options. */
+	SESSION_MEND = 2,	  /* See dsirx_parser_options. */
+	SESSION_STATED_VIDEO = 4, /* An init sequence is followed by a frame of its mode. */
 };
 
 struct session {

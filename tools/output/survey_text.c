@@ -176,6 +176,13 @@ print_channels(const struct survey *survey)
 	}
 }
 
+static void
+print_line(void *context, const char *line)
+{
+	(void)context;
+	puts(line);
+}
+
 void
 survey_print_text(const struct survey *survey)
 {
@@ -185,6 +192,7 @@ survey_print_text(const struct survey *survey)
 
 	dx_reader_describe(input->reader, &text);
 	printf(LABEL "%s\n", "Format", words);
+	dx_input_describe_origin(input, print_line, NULL);
 	print_times(survey);
 	if (!input->waveform) {
 		print_packets(survey);
