@@ -1,4 +1,5 @@
 targets = [
+  'analog',
   'container',
   'i2c',
   'init',
@@ -6,6 +7,7 @@ targets = [
   'packet',
   'panel_file',
   'pipeline',
+  'ppi',
   'reader',
   'spi16',
   'spi9',

@@ -157,6 +157,8 @@ enum dsirx_phase_kind {
 	DSIRX_PHASE_SETUP,	 /**< A burst's shortest time from a data edge to a clock edge. */
 	DSIRX_PHASE_HOLD,	 /**< A burst's shortest time from a clock edge to a data edge. */
 	DSIRX_PHASE_LANE_START,	 /**< From the first lane's sync byte to the last lane's. */
+	DSIRX_PHASE_LP_EDGE,	 /**< A lane's LP edges, 15% to 85%, where they are slowest. */
+	DSIRX_PHASE_EOT_RISE,	 /**< Its rise to LP-11 after a burst, 30% to 85%, likewise. */
 };
 
 struct dsirx_phase {

@@ -17,6 +17,8 @@ struct dsirx_input_options {
 	enum dsirx_bus bus; /**< A side bus to look for, with or without the link. */
 	/** As --sequence takes it. NULL: a source file's first power-on sequence. */
 	const char *sequence;
+	/** For analog channels, in the volts of the file. 0: from the signal. */
+	float lp_threshold, hs_threshold;
 };
 
 struct dsirx_input;

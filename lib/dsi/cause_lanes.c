@@ -233,10 +233,13 @@ dx_diagnose_missing_lanes(const struct dsirx_data *data)
 	uint8_t header[DSIRX_HEADER_SIZE] = { 0 };
 	unsigned count;
 
-	if (data->lanes == DSIRX_MAX_LANES || start == 0 ||
-	    !dx_type_find(DSIRX_HOST, merged[0] & DX_TYPE_MASK))
+	if (data->lanes == DSIRX_MAX_LANES || start == 0)
 		return 0;
 	memcpy(header, merged, DX_MIN(start, sizeof(header)));
+	/* A probe may be on a higher lane, which does not begin with a data type. */
+	if (!dx_type_find(DSIRX_HOST, merged[0] & DX_TYPE_MASK) &&
+	    (!data->may_lack_lanes || header[3] == dsirx_ecc(header)))
+		return 0;
 	count = data->trail > 0 ? count_by_eotp(data, size) : 0;
 	if (count == data->lanes)
 		return 0;

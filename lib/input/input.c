@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/report.h"
 #include "capture/census.h"
@@ -63,6 +64,46 @@ open_parser(struct dsirx_input *input, const struct dsirx_input_options *options
 }
 
 static bool
+can_read_again(const struct dx_files *files)
+{
+	for (size_t i = 0; i < files->count; i++) {
+		struct stat status;
+
+		if (strcmp(files->paths[i], "-") == 0 || stat(files->paths[i], &status) != 0 ||
+		    !(S_ISREG(status.st_mode) || S_ISDIR(status.st_mode)))
+			return false;
+	}
+	return true;
+}
+
+/* In a file with logic and analog channels, the link may be on either kind. */
+static bool
+open_waveform(struct dsirx_input *input, const struct dx_files *files,
+	      const struct dsirx_input_options *options, bool with_census)
+{
+	for (unsigned attempt = 0; input->reader; attempt++) {
+		if (with_census && !dx_census_begin(input->reader))
+			return false;
+		if (!dx_side_bus_open(&input->side_bus, input->reader, options,
+				      (struct dsirx_sink){ feed_parser, input }))
+			return false;
+		input->waveform = dx_waveform_open(input->reader, &input->side_bus, options,
+						   attempt, input->parser);
+		if (!input->waveform || !input->waveform->lacks_link ||
+		    !input->waveform->has_other_way || !can_read_again(files))
+			break;
+		dx_side_bus_close(&input->side_bus);
+		dx_waveform_close(input->waveform);
+		dx_reader_close(input->reader);
+		input->side_bus = (struct dx_side_bus){ 0 };
+		input->waveform = NULL;
+		input->error = (struct dx_error){ 0 };
+		input->reader = dx_reader_open_files(files, &input->error);
+	}
+	return input->waveform && input->waveform->is_open;
+}
+
+static bool
 open_layers(struct dsirx_input *input, const struct dx_files *files,
 	    const struct dsirx_input_options *options, bool with_census)
 {
@@ -78,14 +119,7 @@ open_layers(struct dsirx_input *input, const struct dx_files *files,
 		return !options->map ||
 		       dx_fail(&input->error, 0, "%s has no channels, so leave out --map",
 			       input->reader->format->title);
-	if (with_census && !dx_census_begin(input->reader))
-		return false;
-	if (!dx_side_bus_open(&input->side_bus, input->reader, options,
-			      (struct dsirx_sink){ feed_parser, input }))
-		return false;
-	input->waveform =
-		dx_waveform_open(input->reader, &input->side_bus, options->lanes, input->parser);
-	return input->waveform && (input->waveform->dphy || input->side_bus.is_active);
+	return open_waveform(input, files, options, with_census);
 }
 
 static struct dsirx_input *
@@ -130,8 +164,6 @@ dx_input_survey(const char *const paths[], size_t count, const struct dsirx_inpu
 
 	if (!input)
 		return NULL;
-	if (input->waveform && input->waveform->dphy)
-		dx_waveform_require_proof(input->waveform);
 	if (input->waveform && input->waveform->lacks_link)
 		excuse_lack_of_link(input);
 	if (input->waveform && !dx_failed(&input->error))

@@ -4,5 +4,6 @@ lib_sources += files(
   'provenance.c',
   'side_bus.c',
   'time_step.c',
+  'voltages.c',
   'waveform.c',
 )

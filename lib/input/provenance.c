@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "capture/format.h"
+#include "capture/init/init.h"
 #include "input/input.h"
 
 enum dx_times
@@ -35,6 +36,7 @@ void
 dx_input_provenance(const struct dsirx_input *input, struct dx_provenance *provenance)
 {
 	const struct dx_reader *reader = input->reader;
+	const struct dx_sequence *sequence = dx_init_chosen(reader);
 	struct dx_text text;
 
 	if (dx_trace_provenance(reader)) {
@@ -45,6 +47,9 @@ dx_input_provenance(const struct dsirx_input *input, struct dx_provenance *prove
 	*provenance = (struct dx_provenance){ .times = dx_input_times(input),
 					      .lanes = input->lanes,
 					      .resolution = reader->resolution };
+	/* A whole power-on sequence meets a panel that has just been reset. */
+	provenance->follows_reset =
+		sequence && sequence->purpose >= DX_POWER_ON_DISABLED && sequence->gaps == 0;
 	if (input->waveform) {
 		provenance->hides_lp = input->waveform->options.no_lp & 1;
 		provenance->resolution = input->waveform->options.resolution;

@@ -1,16 +1,22 @@
-/* From a reader's logic levels, through the wiring, to the lane decoder. */
+/* From a reader's levels or volts, through the wiring, to the lane decoder. */
 #ifndef DX_INPUT_WAVEFORM_H
 #define DX_INPUT_WAVEFORM_H
+
+#include <dsirx/input.h>
 
 #include "input/side_bus.h"
 
 struct dx_waveform {
 	struct dx_reader *reader;
 	struct dx_claims *claims;
+	struct dx_voltages *voltages; /* NULL unless the link is on analog channels. */
+	struct dx_ppi *ppi; /* NULL unless it is a PPI bus, which needs no lane decoder. */
 	struct dx_pins pins;
 	struct dsirx_dphy_options options;
 	bool resolution_estimated;
+	bool is_open;
 	bool lacks_link;     /* Opening has failed for no other reason. */
+	bool has_other_way;  /* The next attempt would look at other channels. */
 	dsirx_time lp_state; /* 0 until LP traffic has been seen. */
 
 	/* May be set after opening: it gets each block of edges just before the decoder does. */
@@ -19,7 +25,8 @@ struct dx_waveform {
 
 	struct dx_side_bus *side_bus;
 	struct dsirx_sink sink;
-	struct dsirx_dphy *dphy; /* NULL while only the side bus has been found. */
+	struct dsirx_dphy
+		*dphy; /* NULL for a PPI bus, and while only the side bus has been found. */
 	struct dx_sample *samples;
 	struct dsirx_edge *edges;
 	size_t held; /* Samples read ahead and not yet decoded. */
@@ -27,19 +34,14 @@ struct dx_waveform {
 };
 
 /*
- * Read ahead far enough to find the wiring. If that fails, dphy is NULL, the side bus is not active
- * and the reader's error is set. Returns NULL only when out of memory.
+ * Read ahead far enough to find the wiring. If that fails, the reader's error is set. A reader
+ * gives one kind of channel at a time: attempt 0 takes the likeliest, and each later one needs a
+ * fresh reader. Returns NULL only when out of memory.
  */
 struct dx_waveform *
-dx_waveform_open(struct dx_reader *reader, struct dx_side_bus *side_bus, unsigned lanes,
+dx_waveform_open(struct dx_reader *reader, struct dx_side_bus *side_bus,
+		 const struct dsirx_input_options *options, unsigned attempt,
 		 struct dsirx_sink sink);
-
-/*
- * Before anything is decoded: fail as for a lack of link, if the wiring is only a guess from the
- * shape of the traffic that no packet or sync byte bears out.
- */
-void
-dx_waveform_require_proof(struct dx_waveform *waveform);
 
 /* Decode the next block. Returns false once the decoder has been finished. */
 bool
@@ -47,5 +49,15 @@ dx_waveform_read(struct dx_waveform *waveform);
 
 void
 dx_waveform_close(struct dx_waveform *waveform);
+
+/* describe.c */
+
+/* A lane's channels as --map names them; nothing if it has none, or if they are a PPI bus. */
+void
+dx_waveform_map_lane(struct dx_text *text, const struct dx_waveform *waveform, unsigned lane);
+
+/* The same for people: with the thresholds, or the signals of the bus. */
+void
+dx_waveform_describe_lane(struct dx_text *text, const struct dx_waveform *waveform, unsigned lane);
 
 #endif

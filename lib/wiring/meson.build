@@ -3,6 +3,7 @@ lib_sources += files(
   'bus_traffic.c',
   'by_name.c',
   'by_traffic.c',
+  'by_volts.c',
   'claims.c',
   'describe.c',
   'map.c',

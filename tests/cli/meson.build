@@ -4,6 +4,7 @@ if not python.found()
 endif
 
 foreach name : [
+  'analog',
   'check',
   'convert',
   'decode',
@@ -17,6 +18,7 @@ foreach name : [
   'init_code',
   'init_source',
   'modules',
+  'ppi',
   'report',
   'report_page',
   'respond',

@@ -120,6 +120,11 @@ class StandsForItsCapture(Tracing):
         self.assert_stands_for(self.write("a.txt", "video bars 1\n"), "check --panel jd9165",
                                converted_with=("--panel", "jd9165"))
 
+    def test_a_power_on_sequence_still_starts_from_reset(self):
+        tree = "&dsi { panel@0 { panel-init-sequence = [23 00 02 B0 04 05 78 01 11]; }; };\n"
+        self.assert_stands_for(self.write("a.dts", tree), "check --panel jd9165")
+        self.assertIn("on page 0", self.dsirx("check", "t.pcapng", "--panel", "jd9165").stdout)
+
     def test_the_largest_packets_and_streams(self):
         noise = random.Random(1).randbytes(65535)
         largest = long(0x29, noise)

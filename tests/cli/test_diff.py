@@ -153,6 +153,16 @@ class Diff(CommandTest):
                               "eotp": ("sent", "none")}.items(), found.items())
         self.assert_finds(base, self.encoded("write 29\n"), {"name": "video", "b_value": "none"})
 
+    def test_a_device_tree_against_the_wire(self):
+        tree = """&dsi { panel@0 { panel-init-sequence = [05 78 01 11 05 14 01 29];
+            display-timings { timing0 { clock-frequency = <27000000>; hactive = <16>; vactive = <4>;
+            hfront-porch = <400>; hsync-len = <8>; hback-porch = <20>;
+            vfront-porch = <2>; vsync-len = <1>; vback-porch = <3>; }; }; }; };"""
+        script = "write 11\nwait 130ms\nwrite 29\nmode 16x4 h 400 8 20 v 2 1 3\nvideo bars 2\n"
+        self.assert_same(tree, self.encoded(script))
+        self.assert_finds(tree, self.encoded(script.replace("v 2", "v 5")),
+                          {"name": "total_lines"}, {"name": "vfp", "a_value": 2, "b_value": 5})
+
     def test_what_a_probe_cannot_see_is_not_missing(self):
         link = sent(PACKETS)
         link.hs(short(0x15, 0x51, 0xFF), EOTP)

@@ -6,7 +6,8 @@
 
 /* The options that bear on the verdict, as struct command lists them. */
 #define CHECKING_OPTIONS \
-	"panel ignore strict expect-frame size rgb565 vc from-reset input map sequence lanes"
+	"panel ignore strict expect-frame size rgb565 vc from-reset input map threshold sequence " \
+	"lanes"
 
 /* It must not be moved while it is open. */
 struct checking {

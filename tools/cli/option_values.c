@@ -1,4 +1,5 @@
 #include "cli/option_values.h"
+#include "analog/thresholds.h"
 
 #include <dsirx/packet.h>
 #include <stdlib.h>
@@ -35,6 +36,15 @@ take_lanes(struct options *options, const char *value)
 {
 	return parse_unsigned(value, 1, DSIRX_MAX_LANES, &options->input.lanes) ? NULL
 										: "1, 2, 3 or 4";
+}
+
+static const char *
+take_threshold(struct options *options, const char *value)
+{
+	return dx_thresholds_parse(value, &options->input.lp_threshold,
+				   &options->input.hs_threshold)
+		       ? NULL
+		       : "volts as the file has them, such as 0.6 or 600mV,200mV";
 }
 
 static const char *
@@ -225,6 +235,8 @@ static const struct option_kind kinds[] = {
 	  take_map },
 	{ "sequence", 0, "N|NAME", "which init sequence of a source file; info lists them",
 	  take_sequence },
+	{ "threshold", 0, "LP[,HS]",
+	  "for analog channels: the LP threshold and the HS middle, in volts", take_threshold },
 	{ "lanes", 0, "N", "the number of data lanes", take_lanes },
 	{ "from", 0, "TIME", "list only from this time on, such as 842ms", take_from },
 	{ "to", 0, "TIME", "list only up to this time", take_to },

@@ -44,7 +44,7 @@ open_parts(struct session *session, unsigned flags)
 	const struct options *options = session->options;
 	struct dsirx_receiver_options receiver_options = options->receiver;
 	struct options reading = *options;
-	const struct dx_sequence *sequence;
+	struct dx_provenance provenance;
 	struct fitting fitting;
 
 	if (!panel_choose(&session->panel, options->panel))
@@ -65,9 +65,8 @@ open_parts(struct session *session, unsigned flags)
 		return false;
 	fitting = panel_fit(session->panel.panel, options->input.lanes, 0);
 	dx_script_set_mode(session->input->reader, &fitting.mode);
-	sequence = dx_init_chosen(session->input->reader);
-	/* A whole power-on sequence meets a panel that has just been reset. */
-	if (sequence && sequence->purpose >= DX_POWER_ON_DISABLED && sequence->gaps == 0)
+	dx_input_provenance(session->input, &provenance);
+	if (provenance.follows_reset)
 		dx_dcs_reset(session->receiver);
 	if (flags & SESSION_STATED_VIDEO)
 		dx_init_add_video(session->input->reader, fitting.mode.byte_fs,

@@ -83,7 +83,7 @@ const struct command convert_command = {
 	.name = "convert",
 	.arguments = "FILE... -o OUT.pcapng.gz",
 	.summary = "Save a capture as a compressed trace, for dsirx and for Wireshark",
-	.options = "output panel input map lanes quiet",
+	.options = "output panel input map threshold sequence lanes quiet",
 	.examples = "  dsirx convert link.vcd -o link.pcapng.gz\n"
 		    "  dsirx convert d0p.trc d0n.trc -o link.pcapng    # not compressed\n"
 		    "  dsirx convert link.vcd -o - | tshark -r -\n",

@@ -69,6 +69,7 @@ const struct command decode_command = {
 	.arguments = "FILE...",
 	.summary = "List the packets and link events of a capture",
 	.options = "format all errors from to type vc panel state from-reset ignore input map "
+		   "threshold "
 		   "sequence lanes color quiet",
 	.formats = "text hex json linux rockchip qcom esp-idf script",
 	.examples = "  dsirx decode link.vcd.gz\n"

@@ -142,7 +142,8 @@ const struct command frames_command = {
 	.name = "frames",
 	.arguments = "FILE... -o DIR",
 	.summary = "Write the pictures that were sent, as frame-0000.png and so on",
-	.options = "output select as-panel size rgb565 vc panel from-reset input map lanes quiet",
+	.options = "output select as-panel size rgb565 vc panel from-reset input map threshold "
+		   "lanes quiet",
 	.examples =
 		"  dsirx frames link.vcd -o frames\n"
 		"  dsirx frames link.vcd -o frames --select 0..100/10 --as-panel --panel jd9165\n"

@@ -345,7 +345,8 @@ side_read(struct side *side, const struct options *options, size_t file_index)
 	if (own.input.map && !may_have_channels(own.files[0], own.input.format))
 		own.input.map = NULL;
 	side->file = strcmp(own.files[0], "-") == 0 ? "standard input" : own.files[0];
-	gathering.session = session_open(&own, 0, (struct dsirx_sink){ take_event, &gathering });
+	gathering.session = session_open(&own, SESSION_STATED_VIDEO,
+					 (struct dsirx_sink){ take_event, &gathering });
 	if (!gathering.session)
 		return false;
 	session_run(gathering.session);

@@ -77,7 +77,7 @@ print_wiring(const struct dx_waveform *waveform)
 		char pins[1024];
 		struct dx_text text = dx_text_in(pins, sizeof(pins));
 
-		dx_wiring_describe_lane(&text, &waveform->pins.wiring, lane, waveform->claims);
+		dx_waveform_describe_lane(&text, waveform, lane);
 		if (text.length > 0)
 			printf(LABEL "%s\n", "", pins);
 	}

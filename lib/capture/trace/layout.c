@@ -47,6 +47,8 @@ static const char *const measurement_names[] = {
 	[DSIRX_PHASE_SETUP] = "setup",
 	[DSIRX_PHASE_HOLD] = "hold",
 	[DSIRX_PHASE_LANE_START] = "lane-start",
+	[DSIRX_PHASE_LP_EDGE] = "lp-edge",
+	[DSIRX_PHASE_EOT_RISE] = "eot-rise",
 };
 
 _Static_assert(DX_COUNT(measurement_names) == DX_PHASE_KINDS, "name each new measurement above");
