@@ -28,7 +28,11 @@ dx_count_ones(uint64_t bits)
 static inline unsigned
 dx_lowest_one(uint64_t bits)
 {
+#ifdef __GNUC__
+	return (unsigned)__builtin_ctzll(bits);
+#else
 	return dx_count_ones((bits & (0 - bits)) - 1);
+#endif
 }
 
 /* The first address in a caller's memory that suits any of our structs; at most 15 bytes on. */

@@ -42,7 +42,7 @@ dx_census_samples(struct dx_census *census, const struct dx_sample *samples, siz
 				   ~sample->other & counted;
 
 		for (; changed != 0; changed &= changed - 1) {
-			unsigned tap = dx_first_one(changed);
+			unsigned tap = dx_lowest_one(changed);
 
 			dx_tally_level(&census->tallies[census->channels[tap]],
 				       sample->one >> tap & 1);

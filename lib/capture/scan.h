@@ -18,22 +18,11 @@ dx_load8(const uint8_t *at)
 	       (uint64_t)at[6] << 48 | (uint64_t)at[7] << 56;
 }
 
-/* As dx_lowest_one(), in one instruction where there is one. */
-static inline unsigned
-dx_first_one(uint64_t bits)
-{
-#ifdef __GNUC__
-	return (unsigned)__builtin_ctzll(bits);
-#else
-	return dx_lowest_one(bits);
-#endif
-}
-
 /* The index of the first byte that is not zero; there must be one. */
 static inline unsigned
 dx_first_marked(uint64_t marks)
 {
-	return dx_first_one(marks) / 8;
+	return dx_lowest_one(marks) / 8;
 }
 
 /* A mask of count ones, or of all 64 if count is more. */

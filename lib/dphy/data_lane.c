@@ -142,7 +142,7 @@ dx_data_lane_finish(struct dsirx_dphy *dphy, unsigned number, dsirx_time t)
 {
 	const struct dx_lane *lane = &dphy->lanes[number];
 
-	if (lane->state == DX_LANE_COMMAND || lane->state == DX_LANE_LP_DATA)
+	if (dx_lane_takes_bits(lane))
 		dx_escape_end(dphy, number, t, true);
 	else if (number == 0 && lane->state == DX_LANE_TURN_GO &&
 		 (t - lane->bridge_time) / TURNAROUND_PATIENCE > lane->lpx)

@@ -98,6 +98,7 @@ settle(struct dsirx_dphy *dphy, unsigned lane)
 	else if (both_wires && dx_is_mark(filter->via))
 		step_to(dphy, lane, filter->via, filter->via_since);
 	filter->via = DX_LP00;
+	dphy->unsettled &= ~(1U << lane);
 	step_to(dphy, lane, filter->raw, filter->raw_since);
 }
 
@@ -122,7 +123,8 @@ settle_until(struct dsirx_dphy *dphy, dsirx_time t)
 		unsigned next = 0;
 
 		dphy->deadline = DX_NEVER;
-		for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+		for (unsigned lanes = dphy->unsettled; lanes != 0; lanes &= lanes - 1) {
+			unsigned lane = dx_lowest_one(lanes);
 			dsirx_time due = settle_time(dphy, lane);
 
 			if (due < dphy->deadline) {
@@ -190,17 +192,18 @@ driven_lanes(const struct dsirx_dphy *dphy, uint32_t levels)
 static void
 take_slow_changes(struct dsirx_dphy *dphy, uint32_t levels)
 {
-	uint32_t lane_bits = DSIRX_LP_P(0) | DSIRX_LP_N(0) | DSIRX_LP_OFF(0) | DSIRX_HS_ON(0);
+	uint32_t changes = levels ^ dphy->levels;
+	unsigned changed = DX_LANES_OF(changes, DSIRX_LP_P) | DX_LANES_OF(changes, DSIRX_LP_N) |
+			   DX_LANES_OF(changes, DSIRX_LP_OFF) | DX_LANES_OF(changes, DSIRX_HS_ON);
 	unsigned released = driven_lanes(dphy, dphy->levels) & ~driven_lanes(dphy, levels);
 
-	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+	for (; released != 0; released &= released - 1)
+		dphy->lanes[dx_lowest_one(released)].release_time = dphy->now;
+	for (; changed != 0; changed &= changed - 1) {
+		unsigned lane = dx_lowest_one(changed);
 		struct dx_filter *filter = &dphy->lanes[lane].filter;
 		enum dx_lp raw = dx_lp_of(levels, lane);
 
-		if (released >> lane & 1)
-			dphy->lanes[lane].release_time = dphy->now;
-		if (((levels ^ dphy->levels) & lane_bits << lane) == 0)
-			continue;
 		watch_drivers(dphy, lane, levels, raw != filter->raw);
 		if (raw == filter->raw)
 			continue;
@@ -208,6 +211,8 @@ take_slow_changes(struct dsirx_dphy *dphy, uint32_t levels)
 			drop_short_state(dphy, lane, raw, dphy->now);
 		filter->raw = raw;
 		filter->raw_since = dphy->now;
+		dphy->unsettled = (dphy->unsettled & ~(1U << lane)) |
+				  (unsigned)(raw != filter->settled) << lane;
 		dphy->deadline = DX_MIN(dphy->deadline, settle_time(dphy, lane));
 	}
 }
@@ -255,6 +260,7 @@ begin_lanes(struct dsirx_dphy *dphy, unsigned lanes, const struct dsirx_edge *ed
 	dphy->levels = (dphy->levels & ~bits) | (visible_levels(dphy, edge->levels) & bits);
 	dphy->hs_levels = DX_LANES_OF(dphy->levels, DSIRX_HS_ONE) & DX_DATA_LANE_MASK;
 	dphy->new_lanes = 0;
+	dphy->unsettled &= ~lanes;
 	for (; lanes != 0; lanes &= lanes - 1) {
 		unsigned number = dx_lowest_one(lanes);
 		enum dx_lp state = dx_lp_of(dphy->levels, number);
@@ -345,6 +351,10 @@ dsirx_dphy_push(struct dsirx_dphy *dphy, const struct dsirx_edge *edges, size_t 
 			begin_lanes(dphy, DX_DATA_LANE_MASK | DX_CLOCK_LANE_MASK, edge);
 		}
 		take_edge(dphy, edge);
+		if (dx_lane_takes_bits(&dphy->lanes[0])) {
+			i += dx_lp_run(dphy, edge, count - i);
+			dphy->sampling = dphy->listening & driven_lanes(dphy, dphy->levels);
+		}
 	}
 }
 

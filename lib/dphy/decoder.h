@@ -5,6 +5,7 @@
  *   control.c     leaving Stop and returning to it, on any lane
  *   data_lane.c   which request a data lane is making
  *   escape.c      spaced-one-hot bits, entry commands, LP data and ULPS
+ *   lp_run.c      a faster way through those bits
  *   direction.c   who has the bus
  *   clock_lane.c  the clock lane's states and the bit rate
  *   recovery.c    a clock for captures that lack one
@@ -181,6 +182,7 @@ struct dsirx_dphy {
 	bool started;
 	dsirx_time origin, now;
 	dsirx_time deadline; /* When the next raw state settles. */
+	unsigned unsettled;  /* Lane mask: with such a state. */
 	uint32_t levels;
 	unsigned hs_levels;  /* Lane mask: the level that each lane last drove. */
 	unsigned listening;  /* Lane mask: in a state where HS bits may come. */
@@ -201,6 +203,11 @@ dx_dphy_recovers_clock(const struct dsirx_dphy *dphy)
 }
 
 /* events.c */
+
+/* Set all but the union. For frequent events: copying one just made stalls the processor. */
+void
+dx_dphy_place(struct dsirx_event *event, const struct dsirx_dphy *dphy, enum dsirx_event_type type,
+	      unsigned lane, dsirx_time t);
 
 struct dsirx_event
 dx_dphy_event(const struct dsirx_dphy *dphy, enum dsirx_event_type type, unsigned lane,
@@ -278,6 +285,16 @@ dx_mirror_step(struct dx_lane *lane, const struct dx_step *step);
 /* Whether the steps up to Stop were a whole, valid escape with the wires swapped. */
 bool
 dx_mirror_matches(const struct dx_mirror *mirror);
+
+static inline bool
+dx_lane_takes_bits(const struct dx_lane *lane)
+{
+	return lane->state == DX_LANE_COMMAND || lane->state == DX_LANE_LP_DATA;
+}
+
+/* lp_run.c: the first of the edges has been taken. Returns how many more this takes. */
+size_t
+dx_lp_run(struct dsirx_dphy *dphy, const struct dsirx_edge *edges, size_t count);
 
 /* direction.c */
 

@@ -1,4 +1,4 @@
-#include "dphy/decoder.h"
+#include "dphy/escape_bits.h"
 
 static bool
 is_trigger(uint8_t command)
@@ -122,54 +122,27 @@ take_byte(struct dsirx_dphy *dphy, dsirx_time t)
 		dx_bus_first_byte(dphy, escape->shift, dphy->lanes[0].request_time);
 		announce(dphy);
 	}
-	event = dx_dphy_event(dphy, DSIRX_EVENT_DATA, 0, escape->byte_time);
+	dx_dphy_place(&event, dphy, DSIRX_EVENT_DATA, 0, escape->byte_time);
 	event.data = (struct dsirx_data){
 		.lanes = 1, .bytes = { &escape->shift }, .size = { 1 }, .ui_fs = span * 2000 / 15
 	};
 	dx_emit(&dphy->sink, &event);
 }
 
-static void
-measure(struct dx_escape *escape, const struct dx_step *step)
+void
+dx_escape_take_octet(struct dsirx_dphy *dphy, unsigned number, dsirx_time t)
 {
-	dsirx_time began = step->t - step->length;
-
-	/* The space before the first mark belongs to the request. */
-	if (escape->mark_time != DSIRX_NO_TIME && step->length > 0 &&
-	    step->length < escape->pulse) {
-		escape->pulse = step->length;
-		escape->pulse_time = began;
-	}
-	if (!dx_is_mark(step->to))
-		return;
-	if (escape->mark_time != DSIRX_NO_TIME && step->t - escape->mark_time < escape->period) {
-		escape->period = step->t - escape->mark_time;
-		escape->period_time = escape->mark_time;
-	}
-	escape->mark_time = step->t;
+	if (dphy->lanes[number].state == DX_LANE_COMMAND)
+		take_command(dphy, number, dphy->lanes[number].escape.shift);
+	else
+		take_byte(dphy, t);
 }
 
 void
 dx_escape_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
 {
-	struct dx_lane *lane = &dphy->lanes[number];
-	struct dx_escape *escape = &lane->escape;
-
-	if (lane->state != DX_LANE_COMMAND && lane->state != DX_LANE_LP_DATA)
-		return;
-	measure(escape, step);
-	/* A mark is a bit only once its space follows: the last mark leads to Stop instead. */
-	if (step->to != DX_LP00)
-		return;
-	if (escape->bits % 8 == 0)
-		escape->byte_time = step->t - step->length;
-	escape->shift = (uint8_t)(escape->shift >> 1 | (step->from == DX_LP10 ? 0x80 : 0));
-	if (++escape->bits % 8 != 0)
-		return;
-	if (lane->state == DX_LANE_COMMAND)
-		take_command(dphy, number, escape->shift);
-	else
-		take_byte(dphy, step->t);
+	if (dx_lane_takes_bits(&dphy->lanes[number]))
+		dx_escape_take_step(dphy, number, step);
 }
 
 static void

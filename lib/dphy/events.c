@@ -1,18 +1,26 @@
 #include "dphy/decoder.h"
 
+void
+dx_dphy_place(struct dsirx_event *event, const struct dsirx_dphy *dphy, enum dsirx_event_type type,
+	      unsigned lane, dsirx_time t)
+{
+	bool hs = dphy->lanes[lane].state == DX_LANE_HS;
+
+	event->type = type;
+	event->dir = lane == 0 && !hs ? dphy->bus.owner : DSIRX_HOST;
+	event->mode = hs ? DSIRX_HS : DSIRX_LP;
+	event->lane = (int)lane;
+	event->t = t;
+}
+
 struct dsirx_event
 dx_dphy_event(const struct dsirx_dphy *dphy, enum dsirx_event_type type, unsigned lane,
 	      dsirx_time t)
 {
-	bool hs = dphy->lanes[lane].state == DX_LANE_HS;
+	struct dsirx_event event = { 0 };
 
-	return (struct dsirx_event){
-		.type = type,
-		.dir = lane == 0 && !hs ? dphy->bus.owner : DSIRX_HOST,
-		.mode = hs ? DSIRX_HS : DSIRX_LP,
-		.lane = (int)lane,
-		.t = t,
-	};
+	dx_dphy_place(&event, dphy, type, lane, t);
+	return event;
 }
 
 struct dsirx_event
@@ -44,7 +52,7 @@ dx_dphy_phase(struct dsirx_dphy *dphy, enum dsirx_phase_kind kind, unsigned lane
 	    (needs_lp && dphy->options.no_lp >> lane & 1) ||
 	    (needs_clock && dx_dphy_recovers_clock(dphy)))
 		return;
-	event = dx_dphy_event(dphy, DSIRX_EVENT_PHASE, lane, from);
+	dx_dphy_place(&event, dphy, DSIRX_EVENT_PHASE, lane, from);
 	event.phase = (struct dsirx_phase){ .kind = kind,
 					    .duration = to - from,
 					    .resolution = dphy->options.resolution + blur,

@@ -8,6 +8,7 @@ lib_sources += files(
   'escape.c',
   'events.c',
   'lane_set.c',
+  'lp_run.c',
   'recovery.c',
   'sampler.c',
   'survey.c',

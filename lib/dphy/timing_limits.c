@@ -72,7 +72,9 @@ dx_phase_rule(enum dsirx_phase_kind kind)
 static dsirx_time
 value_of(struct bound bound, int64_t ui_fs)
 {
-	if ((bound.ns == 0 && bound.centibits == 0) || (bound.centibits != 0 && ui_fs == 0))
+	if (bound.centibits == 0)
+		return bound.ns == 0 ? DSIRX_NO_VALUE : bound.ns * DSIRX_NS;
+	if (ui_fs == 0)
 		return DSIRX_NO_VALUE;
 	return bound.ns * DSIRX_NS + dx_bits_time((uint64_t)bound.centibits, ui_fs) / 100;
 }

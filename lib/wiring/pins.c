@@ -1,9 +1,8 @@
 /* The pin conventions of simulations and analyzers, reduced to the lane decoder's levels. */
 #include "wiring/wiring.h"
 
-#define LANE_BITS \
-	(DSIRX_LP_P(0) | DSIRX_LP_N(0) | DSIRX_LP_OFF(0) | DSIRX_HS_ON(0) | DSIRX_HS_ONE(0) | \
-	 DSIRX_HS_X(0))
+/* Times 2^64: multiplying by it spreads similar keys. */
+#define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15)
 
 static bool
 is_enabled(const struct dx_wiring *wiring, uint64_t enable, const struct dx_sample *sample)
@@ -39,40 +38,56 @@ hs_levels(const struct dx_pins *pins, const uint64_t *pin, const struct dx_sampl
 	return DSIRX_HS_ON(0) | (one ? DSIRX_HS_ONE(0) : 0);
 }
 
+static void
+work_out(struct dx_pins *pins, struct dx_pin_memo *memo, struct dx_sample sample)
+{
+	uint64_t high = sample.one & ~sample.other;
+	uint32_t levels = sample.one & pins->wiring.gap ? DX_GAP : 0;
+
+	if (high & ~pins->seen_high) {
+		pins->seen_high |= high;
+		for (size_t i = 0; i < DX_COUNT(pins->memos); i++)
+			pins->memos[i].is_known = false;
+	}
+	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+		const uint64_t *pin = pins->wiring.pins[lane];
+
+		if (pin[DX_PIN_LP_P] | pin[DX_PIN_LP_N] | pin[DX_PIN_LP_OE] | pin[DX_PIN_HS_P] |
+		    pin[DX_PIN_HS_N] | pin[DX_PIN_HS_OE])
+			levels |= (lp_levels(&pins->wiring, pin, &sample) |
+				   hs_levels(pins, pin, &sample))
+				  << lane;
+	}
+	*memo = (struct dx_pin_memo){ sample.one, sample.other, levels, true };
+}
+
 size_t
 dx_pins_convert(struct dx_pins *pins, const struct dx_sample *samples, size_t count,
 		struct dsirx_edge *edges)
 {
-	uint64_t used[DX_ALL_LANES] = { 0 };
+	/* No levels have all bits set, so the first sample always makes an edge. */
+	uint32_t levels = pins->started ? pins->levels : UINT32_MAX;
+	uint64_t used = pins->wiring.gap;
 	size_t made = 0;
 
 	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
 		for (unsigned pin = 0; pin < DX_PIN_COUNT; pin++)
-			used[lane] |= pins->wiring.pins[lane][pin];
+			used |= pins->wiring.pins[lane][pin];
 	}
 	for (const struct dx_sample *sample = samples; sample < samples + count; sample++) {
-		uint64_t changed =
-			(sample->one ^ pins->last.one) | (sample->other ^ pins->last.other);
-		uint32_t levels = pins->levels;
+		uint64_t one = sample->one & used, other = sample->other & used;
+		struct dx_pin_memo *memo =
+			&pins->memos[(one + 3 * other) * GOLDEN_RATIO >> (64 - DX_PIN_MEMO_BITS)];
 
-		changed |= pins->started ? 0 : UINT64_MAX;
-		pins->seen_high |= sample->one & ~sample->other;
-		pins->last = *sample;
-		for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
-			const uint64_t *pin = pins->wiring.pins[lane];
-
-			if (changed & used[lane])
-				levels = (levels & ~(LANE_BITS << lane)) |
-					 (lp_levels(&pins->wiring, pin, sample) |
-					  hs_levels(pins, pin, sample))
-						 << lane;
-		}
-		levels = sample->one & pins->wiring.gap ? levels | DX_GAP : levels & ~DX_GAP;
-		if (levels != pins->levels || !pins->started)
-			edges[made++] = (struct dsirx_edge){ sample->t, levels };
-		pins->levels = levels;
-		pins->started = true;
+		if (!memo->is_known || memo->one != one || memo->other != other)
+			work_out(pins, memo, (struct dx_sample){ 0, one, other });
+		edges[made] = (struct dsirx_edge){ sample->t, memo->levels };
+		made += memo->levels != levels;
+		levels = memo->levels;
 	}
+	pins->levels = levels;
+	pins->started |= count > 0;
+	pins->now = count > 0 ? samples[count - 1].t : pins->now;
 	return made;
 }
 

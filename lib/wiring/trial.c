@@ -157,7 +157,7 @@ dx_wiring_try(const struct dx_wiring *wiring, const struct dx_probe *probe)
 			follow_shape(&trial, &shape, &edges[i], probe->resolution);
 		dsirx_dphy_push(dphy, edges, count);
 	}
-	dsirx_dphy_finish(dphy, pins.last.t);
+	dsirx_dphy_finish(dphy, pins.now);
 	return trial;
 }
 

@@ -73,13 +73,21 @@ dx_wiring_describe_lane(struct dx_text *text, const struct dx_wiring *wiring, un
 void
 dx_wiring_fail(const struct dx_claims *claims, const char *reason);
 
+#define DX_PIN_MEMO_BITS 9
+
 /* Turns samples into lane levels. Zero it, and set the wiring. */
 struct dx_pins {
 	struct dx_wiring wiring;
 	bool started;
-	struct dx_sample last;
+	dsirx_time now; /* Of the latest sample. */
 	uint32_t levels;
 	uint64_t seen_high;
+	/* A link shows few combinations of its pins, so each is worked out once. */
+	struct dx_pin_memo {
+		uint64_t one, other;
+		uint32_t levels;
+		bool is_known;
+	} memos[1 << DX_PIN_MEMO_BITS];
 };
 
 /* Returns the number of edges, which is at most that of the samples. */

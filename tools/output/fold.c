@@ -7,9 +7,13 @@
 static struct fold_kind *
 find_kind(struct fold *fold, uint64_t key)
 {
-	for (size_t i = 0; i < fold->kind_count; i++) {
-		if (fold->kinds[i].key == key)
-			return &fold->kinds[i];
+	/* What repeats is usually among the newest. */
+	for (size_t age = 1; age <= fold->kind_count; age++) {
+		struct fold_kind *kind =
+			&fold->kinds[(fold->next_kind + FOLD_KINDS - age) % FOLD_KINDS];
+
+		if (kind->key == key)
+			return kind;
 	}
 	return NULL;
 }

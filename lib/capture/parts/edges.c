@@ -38,7 +38,7 @@ find_in_bits(struct dx_edge_finder *finder, struct dx_stretch *place, struct dx_
 		uint64_t edges = (bits ^ (bits << 1 | last)) & dx_low_bits(length);
 
 		for (; edges != 0; edges &= edges - 1) {
-			unsigned index = dx_first_one(edges);
+			unsigned index = dx_lowest_one(edges);
 
 			last ^= 1;
 			samples[count++] = sample_at(&stretch, at + index, finder->slots[0][last]);
@@ -89,7 +89,7 @@ find_in_words(struct dx_edge_finder *finder, struct dx_stretch *place, struct dx
 		       (dx_load8(stretch.bytes + (at + per_load) * size) & watched) == words)
 			at += per_load;
 		while (edges != 0) {
-			unsigned index = dx_first_one(edges) / width;
+			unsigned index = dx_lowest_one(edges) / width;
 
 			samples[count++] =
 				sample_at(&stretch, at + index,
