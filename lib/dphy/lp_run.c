@@ -21,29 +21,32 @@ dx_lp_run(struct dsirx_dphy *dphy, const struct dsirx_edge *edges, size_t count)
 	struct dx_filter *filter = &lane->filter;
 	const uint32_t others = edges[0].levels & ~LANE_0_WIRES;
 	const dsirx_time glitch = dphy->options.glitch;
+	struct dx_step step = { .to = filter->settled, .t = filter->settled_since };
+	enum dx_lp raw = filter->raw;
+	dsirx_time raw_since = filter->raw_since;
 	size_t at = 1;
 
 	if (dphy->unsettled != 1 || dphy->options.no_lp & 1 || dx_dphy_recovers_clock(dphy) ||
 	    !alternate(filter->settled, filter->raw))
 		return 0;
 	for (; at < count && dx_lane_takes_bits(lane); at++) {
-		struct dx_step step = { filter->settled, filter->raw, filter->raw_since,
-					filter->raw_since - filter->settled_since };
 		enum dx_lp next = dx_lp_of(edges[at].levels, 0);
 		dsirx_time t = edges[at].t;
 
-		if ((edges[at].levels & ~LANE_0_WIRES) != others || !alternate(step.to, next) ||
-		    t < DX_MAX(step.t + glitch, dphy->now) || t > DSIRX_TIME_LIMIT)
+		if ((edges[at].levels & ~LANE_0_WIRES) != others || !alternate(raw, next) ||
+		    t < DX_MAX(raw_since + glitch, dphy->now) || t > DSIRX_TIME_LIMIT)
 			break;
+		step = (struct dx_step){ step.to, raw, raw_since, raw_since - step.t };
 		dphy->now = t;
-		filter->settled = step.to;
-		filter->settled_since = step.t;
 		dx_escape_take_step(dphy, 0, &step);
-		filter->raw = next;
-		filter->raw_since = t;
+		raw = next;
+		raw_since = t;
 	}
 	if (at > 1) {
-		filter->via = DX_LP00;
+		*filter = (struct dx_filter){ .settled = step.to,
+					      .raw = raw,
+					      .settled_since = step.t,
+					      .raw_since = raw_since };
 		lane->drive_time = DSIRX_NO_TIME;
 		dphy->deadline = filter->raw_since + glitch;
 		dphy->levels =

@@ -66,6 +66,46 @@ slots_of(const struct dx_edge_finder *finder, uint64_t word, unsigned size)
 	return slots;
 }
 
+/* A bit for each of 64 one-byte samples that differs from the one before it. */
+static inline uint64_t
+changes_in_bytes(const uint8_t *bytes, uint64_t watched)
+{
+	const uint64_t low_sevens = UINT64_C(0x7F7F7F7F7F7F7F7F);
+	uint64_t changes = 0;
+
+	for (unsigned i = 0; i < 64; i += 8) {
+		uint64_t differences = (dx_load8(bytes + i) ^ dx_load8(bytes + i - 1)) & watched;
+		uint64_t tops =
+			(((differences & low_sevens) + low_sevens) | differences) & ~low_sevens;
+
+		/* The product gathers the top bit of each byte in the top byte. */
+		changes |= tops * UINT64_C(0x0002040810204081) >> 56 << i;
+	}
+	return changes;
+}
+
+/* For as long as the traffic is dense, from a sample that has another before it. */
+static size_t
+find_in_busy_bytes(const struct dx_edge_finder *finder, const struct dx_stretch *place,
+		   size_t *next, struct dx_sample *samples, size_t room)
+{
+	const struct dx_stretch stretch = *place;
+	size_t at = *next, count = 0;
+
+	for (uint64_t changes = 1; changes != 0 && stretch.count - at >= 64 && room - count >= 64;
+	     at += 64) {
+		changes = changes_in_bytes(stretch.bytes + at, finder->watched);
+		for (uint64_t left = changes; left != 0; left &= left - 1) {
+			size_t index = at + dx_lowest_one(left);
+
+			samples[count++] =
+				sample_at(&stretch, index, finder->slots[0][stretch.bytes[index]]);
+		}
+	}
+	*next = at;
+	return count;
+}
+
 /* Inlined with a constant size, this loses its multiplications and variable shifts. */
 static inline size_t
 find_in_words(struct dx_edge_finder *finder, struct dx_stretch *place, struct dx_sample *samples,
@@ -102,6 +142,11 @@ find_in_words(struct dx_edge_finder *finder, struct dx_stretch *place, struct dx
 		}
 		last = words >> (length - 1) * width & one_word;
 		at += length;
+		if (size == 1) {
+			count += find_in_busy_bytes(finder, &stretch, &at, samples + count,
+						    room - count);
+			last = stretch.bytes[at - 1] & watched;
+		}
 	}
 	finder->last = last;
 	place->next = at;
