@@ -19,13 +19,23 @@ write_wait(struct dx_byte_writer *writer, dsirx_time t)
 }
 
 static void
+write_hex_bytes(struct dx_output *output, const uint8_t *bytes, size_t size)
+{
+	static const char digits[] = "0123456789ABCDEF";
+
+	for (size_t i = 0; i < size; i++)
+		dx_output_write(
+			output,
+			(const char[]){ ' ', digits[bytes[i] >> 4], digits[bytes[i] & 0xF] }, 3);
+}
+
+static void
 write_hex(struct dx_byte_writer *writer, const struct dsirx_event *event)
 {
 	struct dx_output *output = writer->outputs[0];
 
 	if (event->type == DSIRX_EVENT_DATA) {
-		for (size_t i = 0; i < event->data.size[0]; i++)
-			dx_output_print(output, " %02X", event->data.bytes[0][i]);
+		write_hex_bytes(output, event->data.bytes[0], event->data.size[0]);
 		return;
 	}
 	if (event->type == DSIRX_EVENT_END) {
