@@ -1,6 +1,7 @@
 #include "receiver.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static void
 discard(void *context, const struct dsirx_event *event)
@@ -39,6 +40,34 @@ take_trigger(struct dsirx_receiver *receiver, const struct dsirx_event *event)
 	}
 }
 
+/* Once a capture is known to miss LP states, damage to LP traffic proves nothing. */
+static bool
+is_excused(struct dsirx_receiver *receiver, const struct dsirx_event *event)
+{
+	struct dsirx_event warning = dx_finding(DX_CAPTURE_SAMPLE_RATE, event->t, event->lane);
+	const char *rule = event->finding.rule->name;
+
+	receiver->misses_lp_states |= dx_rule_of(&event->finding) == DX_CAPTURE_SAMPLE_RATE &&
+				      event->lane == DSIRX_NO_LANE;
+	if (!receiver->misses_lp_states || event->mode != DSIRX_LP ||
+	    event->finding.severity == DSIRX_NOTE ||
+	    (strncmp(rule, "dphy.", 5) != 0 && strncmp(rule, "dsi.", 4) != 0))
+		return false;
+	warning.finding.severity = DSIRX_WARNING;
+	dx_report(&receiver->sink, warning, "perhaps only for want of samples: %s",
+		  event->finding.message);
+	return true;
+}
+
+static void
+take_timing_finding(void *context, const struct dsirx_event *event)
+{
+	struct dsirx_receiver *receiver = context;
+
+	if (!is_excused(receiver, event))
+		dx_emit(&receiver->sink, event);
+}
+
 static void
 take_event(void *context, const struct dsirx_event *event)
 {
@@ -49,6 +78,8 @@ take_event(void *context, const struct dsirx_event *event)
 		dx_compare_explain(receiver, event);
 		return;
 	}
+	if (event->type == DSIRX_EVENT_FINDING && is_excused(receiver, event))
+		return;
 	dx_emit(&receiver->sink, event);
 	if (dx_is_side_event(event)) {
 		dx_side_take(receiver, event);
@@ -108,7 +139,8 @@ dsirx_receiver_new(const struct dsirx_panel *panel, const struct dsirx_receiver_
 	receiver->parser =
 		dsirx_parser_init(receiver->parser_memory, sizeof(receiver->parser_memory), NULL,
 				  dsirx_receiver_sink(receiver));
-	dx_timing_init(&receiver->timing, &panel->link.phy, panel->name, receiver->sink);
+	dx_timing_init(&receiver->timing, &panel->link.phy, panel->name,
+		       (struct dsirx_sink){ take_timing_finding, receiver });
 	receiver->dcs.max_return = 1;
 	dx_waits_clear(receiver);
 	if (!receiver->options.mid_run) {

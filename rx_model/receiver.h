@@ -117,7 +117,7 @@ struct dsirx_receiver {
 	 */
 	bool pixels_in_the_dark, pixels_were_shown;
 	dsirx_time dark_since;
-	bool noted_pages;
+	bool noted_pages, misses_lp_states;
 	bool met[DX_NEED_COUNT];    /* What the traffic has held. */
 	bool tested[DX_RULE_COUNT]; /* For the rules that need a limit of the panel's. */
 

@@ -8,6 +8,9 @@
 /* The request and the entry command: states that no pause can lengthen by much. */
 #define ENTRY_STATES 20
 
+/* Noise does not make a whole entry of states this long. */
+#define SURELY_A_STATE (30 * DSIRX_NS)
+
 struct median {
 	dsirx_time sorted[MEDIAN_ROOM];
 	size_t count;
@@ -41,6 +44,7 @@ struct entry {
 struct survey {
 	struct median requests, marks, spaces;
 	struct entry entry;
+	dsirx_time fastest; /* The shortest state of the entries without a glitch, or 0. */
 };
 
 /* Noise in an HS burst alternates too, but not at the pace of the request before it. */
@@ -52,6 +56,18 @@ is_escape(const struct entry *entry)
 	for (size_t i = 2; i < ENTRY_STATES; i += 2)
 		steady += entry->lengths[i] >= entry->lengths[0] / 3;
 	return steady >= ENTRY_STATES / 2 - 2;
+}
+
+/* A panel may answer in states far shorter than its host's. */
+static void
+note_pace(struct survey *survey)
+{
+	dsirx_time shortest = DSIRX_SECOND;
+
+	for (size_t i = 0; i < ENTRY_STATES; i++)
+		shortest = DX_MIN(shortest, survey->entry.lengths[i]);
+	if (shortest >= SURELY_A_STATE && (survey->fastest == 0 || shortest < survey->fastest))
+		survey->fastest = shortest;
 }
 
 static void
@@ -73,27 +89,53 @@ take_state(struct survey *survey, enum dx_lp state, dsirx_time length)
 	if (entry->count < ENTRY_STATES)
 		return;
 	entry->open = false;
+	note_pace(survey);
 	for (size_t i = 0; i < ENTRY_STATES && is_escape(entry); i++)
 		median_add(i % 2 == 0 ? &survey->marks : &survey->spaces, entry->lengths[i]);
+}
+
+static void
+run_survey(struct survey *survey, const struct dsirx_edge *edges, size_t count)
+{
+	size_t since = 0;
+
+	for (size_t i = 1; i < count; i++) {
+		enum dx_lp state = dx_lp_of(edges[since].levels, 0);
+
+		if (dx_lp_of(edges[i].levels, 0) != state) {
+			take_state(survey, state, edges[i].t - edges[since].t);
+			since = i;
+		}
+	}
 }
 
 dsirx_time
 dx_survey_lp_state(const struct dsirx_edge *edges, size_t count)
 {
 	struct survey survey = { 0 };
-	size_t since = 0;
+	dsirx_time usual;
 
-	for (size_t i = 1; i < count && survey.marks.count < MEDIAN_ROOM; i++) {
-		enum dx_lp state = dx_lp_of(edges[since].levels, 0);
-
-		if (dx_lp_of(edges[i].levels, 0) != state) {
-			take_state(&survey, state, edges[i].t - edges[since].t);
-			since = i;
-		}
-	}
+	run_survey(&survey, edges, count);
 	if (survey.marks.count == 0)
 		return median_of(&survey.requests);
-	return DX_MIN(median_of(&survey.marks), median_of(&survey.spaces));
+	usual = DX_MIN(median_of(&survey.marks), median_of(&survey.spaces));
+	return survey.fastest > 0 && 2 * survey.fastest <= usual ? survey.fastest : usual;
+}
+
+static bool
+is_all(const struct median *median, dsirx_time value)
+{
+	return median->count > 0 && median->sorted[0] == value &&
+	       median->sorted[median->count - 1] == value;
+}
+
+bool
+dx_survey_is_uniform(const struct dsirx_edge *edges, size_t count, dsirx_time length)
+{
+	struct survey survey = { 0 };
+
+	run_survey(&survey, edges, count);
+	return is_all(&survey.marks, length) && is_all(&survey.spaces, length);
 }
 
 dsirx_time

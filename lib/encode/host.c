@@ -120,6 +120,9 @@ take_packet(struct dx_host *host, const struct dsirx_event *event)
 
 	host->packets++;
 	faults = faults_for(host, host->packets, host->packets).packet;
+	if (packet->crc == DSIRX_CRC_NONE &&
+	    faults.checksum != faults_for(host, 1, 0).packet.checksum)
+		host->short_crc_fault = host->packets;
 	if (faults.drop || host->is_truncated)
 		return;
 	if (!host->is_sending) {

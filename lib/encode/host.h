@@ -19,10 +19,12 @@ struct dx_host {
 	struct dsirx_sink model;	 /* Gets what the host sends. */
 	const struct dsirx_reply *reply; /* The model's, after it has been given a turnaround. */
 
-	uint64_t packets;	 /* Taken so far. */
-	uint64_t first_packet;	 /* The number of the latest transmission's first. */
-	uint64_t skipped_bursts; /* Whose bytes the source does not hold. */
-	uint64_t skipped_tails;	 /* Bytes behind padding, which are no packets. */
+	uint64_t packets;	  /* Taken so far. */
+	uint64_t first_packet;	  /* The number of the latest transmission's first. */
+	uint64_t skipped_bursts;  /* Whose bytes the source does not hold. */
+	uint64_t skipped_tails;	  /* Bytes behind padding, which are no packets. */
+	uint64_t short_crc_fault; /* A packet that was to get a wrong checksum, but has none; or 0.
+				   */
 	struct dx_tx_timing clean;
 	struct dsirx_event start;
 	bool is_sending, is_truncated, owes_reply;

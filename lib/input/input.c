@@ -10,15 +10,23 @@
 #include "capture/init/init.h"
 #include "wiring/role.h"
 
+static bool
+is_traffic(const struct dsirx_event *event)
+{
+	if (event->type == DSIRX_EVENT_FINDING)
+		return event->finding.severity != DSIRX_NOTE;
+	if (event->type == DSIRX_EVENT_END)
+		return event->end.content != DSIRX_CONTENT_BYTES || event->end.lanes > 0;
+	return event->type != DSIRX_EVENT_START && event->type != DSIRX_EVENT_PHASE &&
+	       event->type != DSIRX_EVENT_BUS_TIME;
+}
+
 static void
 pass_on(void *context, const struct dsirx_event *event)
 {
 	struct dsirx_input *input = context;
 
-	if (!input->has_traffic && event->type != DSIRX_EVENT_PHASE &&
-	    event->type != DSIRX_EVENT_BUS_TIME)
-		input->has_traffic =
-			event->type != DSIRX_EVENT_FINDING || event->finding.severity != DSIRX_NOTE;
+	input->has_traffic = input->has_traffic || is_traffic(event);
 	dx_emit(&input->sink, event);
 }
 
@@ -103,6 +111,19 @@ open_waveform(struct dsirx_input *input, const struct dx_files *files,
 	return input->waveform && input->waveform->is_open;
 }
 
+/* The same words mean other things on another bus. */
+static bool
+has_its_bus(struct dsirx_input *input, const struct dsirx_input_options *options)
+{
+	const struct dx_provenance *provenance = dx_trace_provenance(input->reader);
+
+	return !provenance || provenance->bus == DSIRX_BUS_NONE ||
+	       provenance->bus == options->bus ||
+	       dx_fail(&input->error, 0,
+		       "this trace holds a module's side bus, %s; name the module with --panel",
+		       dx_serial_name(provenance->bus));
+}
+
 static bool
 open_layers(struct dsirx_input *input, const struct dx_files *files,
 	    const struct dsirx_input_options *options, bool with_census)
@@ -115,6 +136,8 @@ open_layers(struct dsirx_input *input, const struct dx_files *files,
 	if (!input->reader || !dx_init_choose(input->reader, options->sequence))
 		return false;
 	open_parser(input, options);
+	if (!with_census && !has_its_bus(input, options))
+		return false;
 	if (input->reader->format->read_events)
 		return !options->map ||
 		       dx_fail(&input->error, 0, "%s has no channels, so leave out --map",

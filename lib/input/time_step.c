@@ -7,6 +7,17 @@
 /* The shortest step is at most this many sample periods, or rounding hides the period anyway. */
 #define MOST_PERIODS 64
 
+/* A unit of 10 ns is far likelier a sample period than rounding, and a few steps fit anything. */
+#define COARSE_WITNESSES 8
+
+static bool
+is_power_of_ten(dsirx_time value)
+{
+	while (value > 0 && value % 10 == 0)
+		value /= 10;
+	return value == 1;
+}
+
 static dsirx_time
 common_divisor(dsirx_time a, dsirx_time b)
 {
@@ -34,24 +45,31 @@ compare_times(const void *a, const void *b)
 static dsirx_time
 fit_period(const dsirx_time *steps, size_t count, dsirx_time unit, unsigned periods_in_first)
 {
-	double low = (double)(steps[0] - unit) / periods_in_first;
-	double high = (double)(steps[0] + unit) / periods_in_first;
+	/* A little over the unit: times halfway between two, as of 62.5 ns, may round either way.
+	 */
+	const double slack = 1.01 * (double)unit;
+	double low = ((double)steps[0] - slack) / periods_in_first;
+	double high = ((double)steps[0] + slack) / periods_in_first;
 	unsigned witnesses = 0;
 
 	for (size_t i = 1; i < count; i++) {
 		double step = (double)steps[i];
-		int64_t fewest = (int64_t)((step - (double)unit) / high) + 1;
-		int64_t most = (int64_t)((step + (double)unit) / low);
+		int64_t fewest = (int64_t)((step - slack) / high) + 1;
+		int64_t most = (int64_t)((step + slack) / low);
 
 		if (fewest > most)
 			return 0;
 		if (fewest < most)
 			break;
-		low = DX_MAX(low, (step - (double)unit) / (double)most);
-		high = DX_MIN(high, (step + (double)unit) / (double)most);
+		low = DX_MAX(low, (step - slack) / (double)most);
+		high = DX_MIN(high, (step + slack) / (double)most);
 		witnesses += steps[i] - steps[i - 1] > unit;
+		/* One long period that is printed now shorter and now longer counts too. */
+		witnesses += most == 1 && steps[i] - steps[i - 1] == unit && steps[0] >= 20 * unit;
 	}
-	return witnesses >= 2 && low < high ? (dsirx_time)((low + high) / 2 + 0.5) : 0;
+	return witnesses >= (unit > DSIRX_NS ? COARSE_WITNESSES : 2) && low < high
+		       ? (dsirx_time)((low + high) / 2 + 0.5)
+		       : 0;
 }
 
 dsirx_time
@@ -61,8 +79,8 @@ dx_time_step(const struct dx_sample *samples, size_t count)
 	dsirx_time unit = 0;
 	size_t stride = count / STEPS_TRIED + 1, taken = 0;
 
-	/* The first sample is where the export began, which may lie between two real ones. */
-	for (size_t i = 2; i < count; i++) {
+	/* The export may begin and end between two real samples. */
+	for (size_t i = 2; i + 1 < count; i++) {
 		dsirx_time step = samples[i].t - samples[i - 1].t;
 
 		if (unit == 0 || step % unit != 0)
@@ -72,6 +90,8 @@ dx_time_step(const struct dx_sample *samples, size_t count)
 	}
 	if (taken < 2)
 		return 0;
+	if (!is_power_of_ten(unit))
+		return unit;
 	qsort(steps, taken, sizeof(steps[0]), compare_times);
 	for (unsigned periods = 1; periods <= MOST_PERIODS && steps[0] / periods >= 4 * unit;
 	     periods++) {

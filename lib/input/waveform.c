@@ -19,6 +19,9 @@
 /* Beside logic channels, analog ones that are slower than this show the link less well. */
 #define FAST_ANALOG (2 * DSIRX_NS)
 
+/* T_LPX */
+#define SHORTEST_LP_STATE (50 * DSIRX_NS)
+
 enum way { BY_LEVELS, BY_VOLTS, BY_PPI, WAYS };
 
 static bool
@@ -61,6 +64,26 @@ start_decoder(struct dx_waveform *waveform)
 					 &waveform->options, waveform->sink);
 }
 
+/*
+ * A slow simulation may step only once for each LP state. Twenty states in a row, of one step each,
+ * give their length to a twentieth of it, so the step does not blur them.
+ */
+static void
+refine_resolution(struct dx_waveform *waveform)
+{
+	dsirx_time step = waveform->options.resolution;
+	struct dx_pins pins;
+	size_t count;
+
+	if (!waveform->resolution_estimated || step < 10 * DSIRX_NS)
+		return;
+	pins = waveform->pins;
+	count = dx_pins_convert(&pins, waveform->samples, DX_MIN(waveform->held, BLOCK_SAMPLES),
+				waveform->edges);
+	if (dx_survey_is_uniform(waveform->edges, count, step))
+		waveform->options.resolution = step / 20;
+}
+
 static bool
 find_link(struct dx_waveform *waveform)
 {
@@ -70,6 +93,7 @@ find_link(struct dx_waveform *waveform)
 		waveform->pins.wiring = (struct dx_wiring){ 0 };
 		return false;
 	}
+	refine_resolution(waveform);
 	start_decoder(waveform);
 	return true;
 }
@@ -284,6 +308,21 @@ read_samples(struct dx_waveform *waveform)
 }
 
 static void
+note_if_too_coarse(struct dx_waveform *waveform, dsirx_time t)
+{
+	dsirx_time resolution = waveform->options.resolution;
+
+	if (waveform->is_too_coarse || resolution <= SHORTEST_LP_STATE ||
+	    waveform->lp_state >= 2 * resolution)
+		return;
+	waveform->is_too_coarse = true;
+	dx_report(&waveform->sink, dx_finding(DX_CAPTURE_SAMPLE_RATE, t, DSIRX_NO_LANE),
+		  "a sample every %s is too slow for these LP states, and may miss some; "
+		  "use 100 MS/s or more",
+		  dx_duration(resolution).chars);
+}
+
+static void
 decode_lanes(struct dx_waveform *waveform)
 {
 	size_t count = dx_pins_convert(&waveform->pins, waveform->samples, waveform->held,
@@ -293,6 +332,7 @@ decode_lanes(struct dx_waveform *waveform)
 		waveform->lp_state = dx_survey_lp_state(waveform->edges, count);
 		dx_dphy_set_glitch(waveform->dphy, dx_glitch_limit(waveform->options.resolution,
 								   waveform->lp_state));
+		note_if_too_coarse(waveform, waveform->samples[0].t);
 	}
 	if (waveform->watch)
 		waveform->watch(waveform->watch_context, waveform->edges, count);

@@ -13,7 +13,7 @@ struct dx_waveform {
 	struct dx_ppi *ppi; /* NULL unless it is a PPI bus, which needs no lane decoder. */
 	struct dx_pins pins;
 	struct dsirx_dphy_options options;
-	bool resolution_estimated;
+	bool resolution_estimated, is_too_coarse;
 	bool is_open;
 	bool lacks_link;     /* Opening has failed for no other reason. */
 	bool has_other_way;  /* The next attempt would look at other channels. */

@@ -13,8 +13,9 @@ selected_page(const struct dx_command *command)
 {
 	const uint8_t *params = command->params;
 
-	if (command->code == 0xFF && command->count >= 3 && params[0] == 0x98)
-		return params[command->count - 1]; /* Ilitek: FF 98 81 page */
+	if (command->code == 0xFF && command->count >= 3 &&
+	    (params[0] == 0x98 || (params[0] == 0xFF && params[1] == 0x98)))
+		return params[command->count - 1]; /* Ilitek: FF 98 81 page, FF FF 98 06 04 page */
 	if (command->count != 1)
 		return -1;
 	if (command->code == 0xFF)

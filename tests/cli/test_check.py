@@ -114,6 +114,7 @@ SCRIPTS = [
     ("dcs.unknown-register", "write 21\n", "write 29\n", "acx450akn"),
     ("dcs.display-off", "soft_reset\n" + VIDEO, AWAKE + VIDEO + "write 28\n" + VIDEO, "generic"),
     ("dcs.vendor-page", "write FF 98 81 01\nwrite 2A 00\n", "write FF 98 81 00\n", "generic"),
+    ("dcs.vendor-page", "write FF FF 98 06 04 06\n", "write FF FF 98 06 04 00\n", "generic"),
     ("dsi.timeout", *mode("blank-packets")),
     ("video.size", *mode("15x4")), ("video.size", *mode("16x5")),
     ("video.mode", *mode("events")), ("video.mode", "memory bars\n", MODE + VIDEO, "own.ini"),
@@ -277,6 +278,35 @@ class RealPanels(Checking):
                 self.assertLessEqual({f["severity"] for f in self.findings("cut.csv")}, {"note"})
 
 
+class Resolution(Checking):
+    def rules(self, capture):
+        return {(f["rule"], f["severity"]) for f in self.findings(self.write("a.csv", capture))}
+
+    def writes(self, lpx):
+        link = Link(lpx=lpx * NS)
+        for value in range(3):
+            link.lp(short(0x15, 0x51, value))
+        return link
+
+    def test_short_states_are_found_though_they_are_the_only_step(self):
+        self.assertIn(("dphy.lpx", "error"), self.rules(analyzer_csv(self.writes(30), 30 * NS)))
+
+    def test_states_lost_between_samples_are_no_error(self):
+        found = [self.rules(analyzer_csv(self.writes(55), period, ("D0P", "D0N")))
+                 for period in (58_000, 62_500, 70_000, 83_333)]
+        self.assertEqual(set.union(*found),
+                         {("capture.sample-rate", "note"), ("capture.sample-rate", "warning")})
+
+    def test_a_panel_may_be_far_faster_than_its_host(self):
+        for host, period in ((250, 10), (130, 40)):
+            link = self.writes(host)
+            link.lp(short(0x06, 0x0A))
+            link.lpx = 55 * NS
+            link.reply(short(0x21, 0x1C))
+            self.write("a.csv", analyzer_csv(link, period * NS))
+            self.assertEqual(self.records("decode", "a.csv", kind="packet")[-1]["dir"], "panel")
+
+
 class Pictures(Checking):
     def test_differences_are_counted_and_explained(self):
         picture = noise(8, 4)
@@ -326,4 +356,5 @@ class Report(Checking):
         self.assertEqual(int(suite.get("skipped")), len(suite.findall("*/skipped")))
 
     def test_a_damaged_file_gets_no_verdict(self):
-        self.assertEqual(self.dsirx("check", "-", stdin="05 29 00 1C\n05 2", status=2).stdout, "")
+        for text in ("05 29 00 1C\n05 2", "HS\n"):
+            self.assertEqual(self.dsirx("check", "-", stdin=text, status=2).stdout, "")

@@ -114,7 +114,8 @@ class Encode(CommandTest):
             self.assertIn(words, message)
 
     def test_faults_that_cannot_be_made_are_refused(self):
-        for fault, output in (("crc=sideways", "a.vcd"), ("header=32", "a.vcd"),
+        for fault, output in (("crc=sideways", "a.vcd"), ("crc@1", "a.vcd"),
+                              ("header=32", "a.vcd"),
                               ("drop@0", "a.vcd"),
                               ("drop@2", "a.vcd"), ("lpx=40", "a.vcd"), ("lpx=40ns", "a.hex")):
             self.refusal("encode", "-", "-o", output, "--fault", fault, stdin="write 29\n")

@@ -86,6 +86,13 @@ class Rules(test_side_bus.BusTest):
                 self.assertEqual(self.dsirx(command, "a.pcapng", panel, status=None).stdout,
                                  self.dsirx(command, "a.vcd", panel, status=None).stdout)
 
+    def test_a_trace_is_not_read_as_another_bus(self):
+        self.write("a.vcd", acx().write(0x29).vcd())
+        self.dsirx("convert", "a.vcd", "--panel=acx567akm", "-o", "a.pcapng")
+        for panel in ("generic", "a043vl01"):
+            self.assertIn("9-bit SPI",
+                          self.dsirx("decode", "a.pcapng", "--panel", panel, status=2).stderr)
+
     def test_diff_compares_spi_commands(self):
         self.write("a.vcd", a043((0x5100, 1), (0x5300, 0x24)).vcd())
         self.write("b.vcd", a043((0x5100, 2), (0x5300, 0x24)).vcd())

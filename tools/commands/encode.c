@@ -150,6 +150,11 @@ finish_wire(struct encoding *encoding, dsirx_time end)
 			return false;
 		}
 	}
+	if (host->short_crc_fault > 0) {
+		complain("a crc fault is at packet %s, which has no checksum",
+			 dx_grouped(host->short_crc_fault).chars);
+		return false;
+	}
 	if (host->skipped_bursts > 0)
 		complain("left out %s burst%s whose bytes the input does not hold",
 			 dx_grouped(host->skipped_bursts).chars, dx_plural(host->skipped_bursts));

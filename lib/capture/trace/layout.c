@@ -3,6 +3,9 @@
 #include "capture/trace/trace.h"
 #include "dphy/timing.h"
 
+const struct dx_codes dx_bus_codes = {
+	4, { DSIRX_BUS_NONE, DSIRX_BUS_SPI9, DSIRX_BUS_SPI16, DSIRX_BUS_I2C }
+};
 const struct dx_codes dx_content_codes = { 4,
 					   { DSIRX_CONTENT_BYTES, DSIRX_CONTENT_HIDDEN,
 					     DSIRX_CONTENT_CALIBRATION, DSIRX_CONTENT_LOST } };

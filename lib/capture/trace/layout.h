@@ -78,8 +78,8 @@ struct dx_codes {
 	int values[6];
 };
 
-extern const struct dx_codes dx_content_codes, dx_crc_codes, dx_ecc_codes, dx_framing_codes,
-	dx_severity_codes, dx_timing_codes;
+extern const struct dx_codes dx_bus_codes, dx_content_codes, dx_crc_codes, dx_ecc_codes,
+	dx_framing_codes, dx_severity_codes, dx_timing_codes;
 
 unsigned
 dx_code_of(const struct dx_codes *codes, int value);

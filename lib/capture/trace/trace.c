@@ -242,6 +242,8 @@ take_source(struct dx_reader *reader, struct dx_values *values)
 		dx_text_add(&text, "\n");
 		lines.at = end ? end + 1 : lines.end;
 	}
+	provenance->bus =
+		(enum dsirx_bus)dx_bus_codes.values[dx_take_number(values, dx_bus_codes.count - 1)];
 }
 
 static bool

@@ -26,6 +26,7 @@ struct dx_provenance {
 	bool hides_lp;	    /* A waveform without the LP levels. */
 	bool follows_reset; /* It is meant for a panel that has just been reset. */
 	unsigned lanes;	    /* That the lane decoder was told to expect, or 0. */
+	enum dsirx_bus bus; /* The side bus that was read beside the link. */
 	dsirx_time resolution;
 	char description[2048]; /* For people, in lines that each end in a newline. */
 };

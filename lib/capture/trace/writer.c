@@ -350,6 +350,7 @@ write_first_record(struct dx_trace_writer *writer)
 	dx_item_add(&writer->item, provenance->lanes);
 	dx_item_add(&writer->item, (uint64_t)provenance->resolution);
 	dx_item_add_text(&writer->item, provenance->description);
+	dx_item_add(&writer->item, dx_code_of(&dx_bus_codes, (int)provenance->bus));
 	add_item(writer);
 	end_record(writer);
 }
