@@ -273,6 +273,82 @@ void init(void)
             self.assertIn(words, self.refusal("decode", self.write("x.c", source)))
 
 
+class RulesOfC(SequenceTest):
+    WRITE = "mipi_dsi_dcs_write_buffer(dsi, b, sizeof(b))"
+
+    def between(self, code, before=""):
+        return function(f"u8 b[] = {{ 0xB0, 4 }}, id; int ret; mipi_dsi_dcs_nop(dsi);\n{code}\n"
+                        "return mipi_dsi_dcs_set_display_on(dsi);", before)
+
+    def test_a_transfer_succeeds_however_it_is_tested(self):
+        for test in ("if (ret != ARRAY_SIZE(b)) return -EIO;", "if (ret < sizeof(b)) return ret;",
+                     "if (ret) return ret;", "if (ret < 0) return ret;", "if (ret <= 0) return 0;",
+                     "if (ret != 0) goto out;", "if (!ret) return -EIO;", "if (!ret) return ret;",
+                     "if (ret > 0) return -EIO;", "if (!ret || ret < 0) return -EIO;",
+                     "ret = ret == 2 ? 0 : -EIO; if (ret) return ret;",
+                     "ret = ret ? 0 : -EIO; if (ret) return ret;",
+                     "if (ret != 2) mipi_dsi_dcs_soft_reset(dsi);"):
+            with self.subTest(test):
+                self.assertEqual(self.read(self.between(f"ret = {self.WRITE}; {test}")),
+                                 ["05 00", "15 B0 04", "05 29"])
+
+    def test_a_retry_is_not_needed(self):
+        for test in ("!ret", "ret == 2", "ret > 0", "ret >= 0"):
+            helper = "int put(struct mipi_dsi_device *dsi) { u8 b[] = { 0xB0, 4 };" \
+                     f"for (int i = 0; i < 3; i++) {{ int ret = {self.WRITE};" \
+                     f"if ({test}) return 0; msleep(1); }} return -EIO; }}"
+            self.assertEqual(self.read(self.between("if (put(dsi)) return -EIO;", helper)),
+                             ["05 00", "15 B0 04", "05 29"])
+
+    def test_what_each_call_returns(self):
+        for call, count in {"dcs_write(dsi, 0xB1, b, 2)": 3, "generic_write(dsi, b, 2)": 2,
+                            "dcs_read(dsi, 0xDA, &id, 1)": 1, "generic_read(dsi, b, 2, &id, 1)": 1,
+                            "dcs_set_tear_on(dsi, 0)": 0, "dcs_get_power_mode(dsi, &id)": 0,
+                            "generic_write_chatty(dsi, b, 2)": 0}.items():
+            steps = self.read(self.between(f"if (mipi_dsi_{call} != {count}) return -EIO;"))
+            self.assertEqual(steps[-1], "05 29")
+
+    def test_an_error_that_ends_the_sequence_is_reported(self):
+        for code in (f"if ({self.WRITE} != 7) return -EIO;", "return -1;",
+                     "ret = -EPROBE_DEFER; return ret;", 'return dev_err_probe(dev, ret, "");'):
+            [(line, message)] = self.gaps(self.between(code))
+            self.assertEqual((line, "fails" in message), (5, True))
+        helper = "int put(struct mipi_dsi_device *dsi) { mipi_dsi_dcs_nop(dsi); return -EIO; }"
+        for code in ("put(dsi);", "return put(dsi);"):
+            self.assertEqual([line for line, _ in self.gaps(self.between(code, helper))], [1])
+
+    TYPES = "struct a { u8 c; u16 v; } t[3]; struct b { u8 c; u32 v; u8 d; };" \
+            "union u { u8 c[5]; u16 v; }; struct p { u8 c; u8 *d; } rows[2]; foreign_t f[5];" \
+            "struct bits { unsigned low : 3; } field = { 9 }; u32 zero; enum { ONE = 1u };"
+
+    def test_integers_and_sizes(self):
+        values = {"~0u >> 28": 15, "~zero >> 28": 15, "(0u - 1) / 0x2000000": 127, "-1 < 0u": 0,
+                  "-1L < 0u": 1, "-1 < sizeof(t)": 0, "-16 >> 30": 255, "~0ull >> 60": 15,
+                  "0xFFFFFFFF + 1 == 0": 1, "4294967295 + 1 == 0": 0, "~(u8)0 < 0": 1,
+                  "(u64)-1 % 10": 5, "-7 / 2": 253, "(1 ? -1 : 0u) >> 28": 15, "-ONE < 0": 1,
+                  "0x80000000 << 1 >> 28": 0, "BIT(35) >> 32": 8, "field.low": 1,
+                  "sizeof(t)": 12, "sizeof(struct b)": 12, "sizeof(union u)": 6,
+                  "sizeof(rows) / sizeof(struct p)": 2, "ARRAY_SIZE(f)": 5}
+        calls = "".join(f"mipi_dsi_dcs_write_seq(dsi, 0xB0, {value});\n" for value in values)
+        self.assertEqual(dict(zip(values, self.read(function(calls, self.TYPES)))),
+                         {text: f"15 B0 {byte:02X}" for text, byte in values.items()})
+
+    def test_what_c_leaves_open_is_unresolved(self):
+        packed = "struct __attribute__((packed)) k { u8 c; u16 v; };"
+        for value in ("1 << 32", "sizeof(rows) / 16", "sizeof(f)", "sizeof(field)",
+                      "sizeof(rows) / sizeof(f[0])", "sizeof(struct k)"):
+            source = self.between(f"mipi_dsi_dcs_write_seq(dsi, 1, {value});", self.TYPES + packed)
+            self.assertEqual([line for line, _ in self.gaps(source)], [5], value)
+
+    def test_ticks_and_nanoseconds(self):
+        for code, ms in {"vTaskDelay(pdMS_TO_TICKS(12));": 12, "ndelay(900500);": 0.9005,
+                         "TickType_t t = 20 / portTICK_PERIOD_MS; vTaskDelay(2 * t);": 40}.items():
+            self.assertEqual(self.read(self.between(code)), ["05 00", f"wait {ms}", "05 29"])
+        for ticks in ("12", "12 * portTICK_PERIOD_MS"):
+            [(line, message)] = self.gaps(self.between(f"vTaskDelay({ticks});"))
+            self.assertEqual((line, "ticks" in message), (5, True))
+
+
 class Tables(SequenceTest):
     def test_esp_idf_goes_by_the_count(self):
         rows = "{0xB0, (uint8_t []){0x04}, 1, 0},\n{0x11, (uint8_t[]){0x00}, 0, 120},\n" \
@@ -338,6 +414,13 @@ class DeviceTrees(SequenceTest):
 &lcd { panel-init-sequence = [05 00 01 11]; };""" % (timing % 30, timing % 40)), ["HS 05 11"])
         self.assertEqual(self.records("info", "source", kind="sequence")[1]["mode"],
                          "40x20 h 8 2 6 v 3 1 4 rgb565 pulses")
+
+    def test_a_tree_on_one_line(self):
+        self.assertEqual(self.read('&dsi { status = "okay"; p@0 { #size-cells = <0>; /* a = b */ '
+                                   "panel-init-sequence = [15 00 02 B0 02]; }; };"), ["15 B0 02"])
+        self.assertEqual(self.read(function('char *s = "; panel-init-sequence = ["; '
+                                            "mipi_dsi_dcs_nop(dsi); // ; dsi_init_on = <")),
+                         ["05 00"])
 
     def test_qualcomm_keeps_types(self):
         steps = self.read("""p { qcom,mdss-dsi-on-command = [

@@ -96,6 +96,7 @@ static const struct {
 	int number;
 } header_constants[] = {
 	{ "NULL false FALSE ESP_OK MIPI_DSI_FMT_RGB888 MIPI_DSI_DCS_TEAR_MODE_VBLANK", 0 },
+	{ "ESP_FAIL", -1 },
 	{ "true TRUE MIPI_DSI_FMT_RGB666 MIPI_DSI_DCS_TEAR_MODE_VHBLANK", 1 },
 	{ "MIPI_DSI_FMT_RGB666_PACKED", 2 },
 	{ "MIPI_DSI_FMT_RGB565", 3 },

@@ -11,8 +11,8 @@
 
 /* What drivers expect of the headers that they include. */
 static const char prelude[] =
-	"#define BIT(n) (1 << (n))\n"
-	"#define GENMASK(high, low) ((2 << (high)) - (1 << (low)))\n"
+	"#define BIT(n) (1UL << (n))\n"
+	"#define GENMASK(high, low) ((2UL << (high)) - (1UL << (low)))\n"
 	"#define FIELD_PREP(mask, x) ((x) * ((mask) & -(mask)) & (mask))\n"
 	"#define FIELD_GET(mask, x) (((x) & (mask)) / ((mask) & -(mask)))\n"
 	"#define ARRAY_SIZE(a) (sizeof(a) / sizeof((a)[0]))\n"
@@ -27,8 +27,7 @@ static const char prelude[] =
 	"#define fallthrough\n"
 	"#define __attribute__(x)\n"
 	"#define __aligned(x)\n"
-	"#define pdMS_TO_TICKS(ms) (ms)\n"
-	"#define portTICK_PERIOD_MS 1\n"
+	"#define pdMS_TO_TICKS(ms) ((ms) / portTICK_PERIOD_MS)\n"
 	"#define ESP_ERROR_CHECK(call) (call)\n"
 	"#define ESP_RETURN_ON_ERROR(call, ...) (call)\n"
 	"#define ESP_GOTO_ON_ERROR(call, ...) (call)\n"

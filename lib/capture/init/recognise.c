@@ -52,6 +52,40 @@ sets_sequence(struct dx_span line)
 	       (!dx_span_after(name, "dsi_init_o") || has(line, '<') || line.end[-1] == '=');
 }
 
+/* The same after other properties or nodes on the line, outside strings and comments. */
+static bool
+sets_sequence_later(struct dx_span line)
+{
+	const uint8_t *start = NULL;
+	bool in_string = false, in_comment = dx_span_begins(line, "*");
+
+	for (struct dx_span rest = line; !dx_span_empty(rest); rest.at++) {
+		if (in_comment) {
+			in_comment = !dx_span_begins(rest, "*/");
+			start = rest.at + 1;
+		} else if (in_string) {
+			in_string = *rest.at != '"';
+			rest.at += *rest.at == '\\' && dx_span_size(rest) > 1;
+		} else if (dx_span_begins(rest, "//") || dx_span_begins(rest, "# ")) {
+			break;
+		} else if (*rest.at == ';' || *rest.at == '{') {
+			start = rest.at + 1;
+		} else if (*rest.at == '=' && start) {
+			struct dx_span value =
+				dx_span_trim((struct dx_span){ rest.at + 1, rest.end });
+
+			if ((dx_span_empty(value) || *value.at == '[' || *value.at == '<') &&
+			    sets_sequence((struct dx_span){ start, rest.at + 1 }))
+				return true;
+			start = NULL;
+		} else {
+			in_string = *rest.at == '"';
+			in_comment = dx_span_begins(rest, "/*");
+		}
+	}
+	return false;
+}
+
 bool
 dx_is_tree(const uint8_t *head, size_t size, bool whole)
 {
@@ -62,7 +96,8 @@ dx_is_tree(const uint8_t *head, size_t size, bool whole)
 	while (next_line(&stream, &line)) {
 		if (dx_span_begins(line, "/dts-v1/") || dx_span_begins(line, "/ {") ||
 		    dx_span_begins(line, "compatible = \"") ||
-		    (has(line, '=') && !dx_span_begins(line, "#") && sets_sequence(line)))
+		    (has(line, '=') && !dx_span_begins(line, "#") &&
+		     (sets_sequence(line) || sets_sequence_later(line))))
 			return true;
 	}
 	return false;

@@ -170,12 +170,18 @@ dx_sequence_send(struct dx_init *init, struct dx_sequence *sequence, uint32_t li
 }
 
 void
+dx_sequence_wait_ns(struct dx_init *init, struct dx_sequence *sequence, uint32_t line, int64_t ns)
+{
+	if (ns < 0 || ns / 1000 > LONGEST_WAIT_US)
+		dx_sequence_gap(init, sequence, line, "the wait is negative, or over an hour");
+	else if (ns > 0)
+		add_step(init, sequence, DX_STEP_WAIT, line)->wait = ns * DSIRX_NS;
+}
+
+void
 dx_sequence_wait(struct dx_init *init, struct dx_sequence *sequence, uint32_t line, int64_t us)
 {
-	if (us < 0 || us > LONGEST_WAIT_US)
-		dx_sequence_gap(init, sequence, line, "the wait is negative, or over an hour");
-	else if (us > 0)
-		add_step(init, sequence, DX_STEP_WAIT, line)->wait = us * DSIRX_US;
+	dx_sequence_wait_ns(init, sequence, line, us < 0 || us > LONGEST_WAIT_US ? -1 : us * 1000);
 }
 
 void

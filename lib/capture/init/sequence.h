@@ -114,6 +114,9 @@ dx_sequence_send(struct dx_init *init, struct dx_sequence *sequence, uint32_t li
 void
 dx_sequence_wait(struct dx_init *init, struct dx_sequence *sequence, uint32_t line, int64_t us);
 
+void
+dx_sequence_wait_ns(struct dx_init *init, struct dx_sequence *sequence, uint32_t line, int64_t ns);
+
 /* The same gap on the same line is recorded once, however often a loop meets it. */
 void
 dx_sequence_gap(struct dx_init *init, struct dx_sequence *sequence, uint32_t line,

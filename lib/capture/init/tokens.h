@@ -44,6 +44,8 @@ struct dx_unit {
 	struct dx_symbol *symbols[DX_SYMBOL_BUCKETS];
 	struct dx_omission *omissions;
 	size_t count, room; /* Of init->tokens. */
+	/* The file has attributes or pragmas that may change the layout of its records. */
+	bool may_pack, may_align;
 };
 
 struct dx_lexer {

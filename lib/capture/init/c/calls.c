@@ -57,23 +57,28 @@ static const struct sender {
 	{ "mipi_dsi_compression_mode", DSIRX_DT_COMPRESSION_MODE, NO_CODE, "l" },
 };
 
+/* These pass on what the host's transfer returns. The others, and the variants, return 0. */
+#define COUNTING \
+	"mipi_dsi_dcs_write mipi_dsi_dcs_write_buffer mipi_dsi_generic_write mipi_dsi_dcs_read " \
+	"mipi_dsi_generic_read"
+
 /* Of a range, the shortest time counts. */
 static const struct {
 	const char *names;
 	size_t argument;
-	int64_t unit_us;
+	int64_t unit_ns;
 } sleepers[] = {
 	{ "msleep msleep_interruptible mdelay MDELAY delay_ms Delay_ms Delay_Ms DelayMs Delayms "
 	  "delayms sleep_ms aic_delay_ms aic_mdelay HAL_Delay k_msleep rt_thread_mdelay "
 	  "vTaskDelay",
-	  0, 1000 },
+	  0, 1000000 },
 	{ "udelay UDELAY usleep usleep_range fsleep delay_us DelayUs aic_delay_us aic_udelay "
 	  "esp_rom_delay_us k_usleep k_busy_wait",
-	  0, 1 },
-	{ "ndelay", 0, 0 },
-	{ "ssleep", 0, 1000000 },
-	{ "mipi_dsi_msleep", 1, 1000 },
-	{ "mipi_dsi_usleep_range", 1, 1 },
+	  0, 1000 },
+	{ "ndelay", 0, 1 },
+	{ "ssleep", 0, 1000000000 },
+	{ "mipi_dsi_msleep", 1, 1000000 },
+	{ "mipi_dsi_usleep_range", 1, 1000 },
 };
 
 /* None of these puts anything on the link. */
@@ -154,7 +159,7 @@ send(const struct call *call, const struct sender *sender)
 {
 	struct dx_c_packet packet = { call->machine, call->name, .size = 0 };
 	size_t at = has_device(call);
-	struct dx_c_value result = dx_c_number(0, 0);
+	struct dx_c_value count = dx_c_number(0, 0);
 
 	if (sender->code != NO_CODE)
 		dx_c_add_byte(&packet, dx_c_number(sender->code, call->name->line));
@@ -163,23 +168,30 @@ send(const struct call *call, const struct sender *sender)
 
 		if (*letter == 'b') {
 			dx_c_add_byte(&packet, value);
+			count.number++;
 		} else if (*letter == 'w' || *letter == 'l') {
 			add_word(&packet, value, *letter == 'w');
 		} else if (*letter == 'p' || *letter == 'c') {
 			dx_c_add_buffer(&packet, *letter == 'p' ? value : next,
 					*letter == 'p' ? next : value);
+			count = next.kind == DX_IS_NUMBER ? dx_c_arithmetic("+", count, next)
+							  : next;
 			at++;
 		} else if (*letter == 'r') {
 			forget_buffer(call, value, next.kind == DX_IS_NUMBER ? next.number : 1);
-			/* Linux returns the length of the reply. */
-			if (next.kind == DX_IS_NUMBER && call->name->symbol->name[0] == 'm')
-				result = next;
+			count = next;
 		}
 		while (*letter == '*' && at < call->count)
 			dx_c_add_byte(&packet, argument(call, at++));
 	}
 	dx_c_send(&packet, sender->dt, argument(call, 0));
-	return result;
+	if (!dx_name_in(call->name->symbol->name, COUNTING))
+		return dx_c_number(0, 0);
+	/* A length that is not known is at least no error. */
+	count = dx_c_number(count.kind == DX_IS_NUMBER && count.number >= 0 ? count.number : 1, 0);
+	count.is_long = true;
+	count.sense = DX_COUNT_OR_ZERO;
+	return count;
 }
 
 static const struct sender *
@@ -207,6 +219,12 @@ dx_c_is_primitive(const char *name)
 			return true;
 	}
 	return dx_name_in(name, "mipi_dsi_*") && find_sender(name);
+}
+
+bool
+dx_c_is_complaint(const char *name)
+{
+	return dx_name_in(name, COMPLAINTS);
 }
 
 /* memcpy() and memset(), of bytes. */
@@ -362,18 +380,25 @@ dx_c_call_outside(struct dx_c_machine *machine, const struct dx_token *name,
 	dx_c_spend(machine, 20);
 	if (sender)
 		return send(&call, sender);
+	if (dx_token_is(name, "vTaskDelay") && count > 0 && arguments[0].kind == DX_IS_NUMBER &&
+	    arguments[0].number != 0 && arguments[0].sense != DX_TICKS) {
+		if (dx_c_admits_step(machine, false))
+			dx_c_gap(machine, name,
+				 "counts ticks of unknown length; give it pdMS_TO_TICKS(ms)");
+		return result;
+	}
 	for (size_t i = 0; i < DX_COUNT(sleepers); i++) {
 		if (!dx_name_in(spelling, sleepers[i].names))
 			continue;
 		dx_c_wait(machine, name, argument(&call, sleepers[i].argument),
-			  sleepers[i].unit_us);
+			  sleepers[i].unit_ns);
 		return result;
 	}
 	if (dx_name_in(spelling, "memcpy memmove memset"))
 		return fill(&call, strcmp(spelling, "memset") != 0);
-	if (dx_name_in(spelling, COMPLAINTS)) {
+	if (dx_c_is_complaint(spelling)) {
 		machine->doubt_has_error = true;
-		return dx_c_number(-1, 0);
+		return dx_c_number(-1, name->line);
 	}
 
 	if (dx_name_in(spelling, GETTERS))

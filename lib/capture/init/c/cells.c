@@ -3,7 +3,6 @@
 
 #define MOST_WORK ((size_t)20 * 1000 * 1000)
 #define MOST_ELEMENTS 70000
-#define FOREIGN_SIZE 4096
 
 /* A macro, so that static analysis sees the test for NULL at any depth of recursion. */
 #define IS_CLASS(type, wanted) ((type) && (type)->class == (wanted))
@@ -50,7 +49,7 @@ shape(struct dx_c_machine *machine, struct dx_c_cell *cell, struct dx_c_type *ty
 		if (length.kind == DX_IS_NUMBER)
 			cell->value = dx_c_array(machine, type->of, length.number, is_zeroed);
 	} else if (is_zeroed) {
-		cell->value = dx_c_number(0, 0);
+		cell->value = dx_c_convert(machine, dx_c_number(0, 0), type);
 	} else if (IS_CLASS(type, DX_C_POINTER) && !strcmp(type->of->name, "mipi_dsi_device")) {
 		cell->value = dx_c_pointer(machine->link, 1);
 	}
@@ -105,6 +104,14 @@ dx_c_member(struct dx_c_machine *machine, struct dx_c_cell *record, const struct
 	/* The members of a union overlap, so one that was not written is not 0. */
 	shape(machine, cell, declared ? declared->type : NULL,
 	      record->is_zeroed && !(record->type && record->type->is_union && record->members));
+	if (declared && declared->b && IS_CLASS(cell->type, DX_C_INTEGER)) {
+		struct dx_c_value width = dx_c_evaluate(machine, declared->b);
+
+		if (width.kind == DX_IS_NUMBER && width.number > 0 && width.number < 64) {
+			cell->bits = (uint8_t)width.number;
+			cell->value = dx_c_wrap(cell->value, cell->bits, cell->type->is_signed);
+		}
+	}
 	cell->name = name;
 	cell->next = record->members;
 	record->members = cell;
@@ -170,18 +177,15 @@ dx_c_convert(struct dx_c_machine *machine, struct dx_c_value value, struct dx_c_
 		return to_pointer(machine, value, type->of);
 	if (!IS_CLASS(type, DX_C_INTEGER))
 		return value;
+	if (type->size == 0 && value.kind == DX_IS_NUMBER)
+		return dx_c_arithmetic("!=", value, dx_c_number(0, 0));
 	if (type->size == 0 && dx_c_truth(value) >= 0)
 		return dx_c_number(dx_c_truth(value), value.line);
+	if (value.kind == DX_IS_UNKNOWN || (value.kind == DX_IS_SIZE && type->size >= 4))
+		return value;
 	if (value.kind != DX_IS_NUMBER)
-		return value.kind == DX_IS_UNKNOWN ? value : dx_c_unknown(NULL);
-	if (type->size < sizeof(int64_t)) {
-		int64_t range = INT64_C(1) << 8 * type->size;
-
-		value.number &= range - 1;
-		if (type->is_signed && value.number >= range / 2)
-			value.number -= range;
-	}
-	return value;
+		return dx_c_unknown(NULL);
+	return dx_c_wrap(value, 8 * type->size, type->is_signed);
 }
 
 void
@@ -215,6 +219,8 @@ dx_c_store(struct dx_c_machine *machine, struct dx_c_cell *cell, struct dx_c_val
 	dx_init_descend(machine->init, 0);
 	if (!is_record(cell) && !IS_CLASS(cell->type, DX_C_ARRAY)) {
 		cell->value = dx_c_convert(machine, value, cell->type);
+		if (cell->bits > 0 && cell->type && cell->value.kind == DX_IS_NUMBER)
+			cell->value = dx_c_wrap(cell->value, cell->bits, cell->type->is_signed);
 	} else if (!source) {
 		/* { 0 } clears a record or an array whose braces are left out. */
 		if (dx_c_truth(value) != 0)
@@ -360,32 +366,4 @@ dx_c_variable(struct dx_c_machine *machine, struct dx_symbol *name)
 		machine->frame = frame;
 	}
 	return meaning->cell;
-}
-
-int64_t
-dx_c_size(struct dx_c_machine *machine, struct dx_c_type *type, const struct dx_c_cell *cell)
-{
-	int64_t size = 0;
-
-	if (!type)
-		return -1;
-	dx_c_spend(machine, 1);
-	dx_init_descend(machine->init, 0);
-	if (type->class == DX_C_ARRAY) {
-		struct dx_c_value all =
-			(cell ? cell : dx_c_cell_new(machine, type, NULL, true))->value;
-
-		size = all.kind == DX_IS_POINTER
-			       ? all.count * dx_c_size(machine, type->of, dx_c_target(all, 0))
-			       : -1;
-	} else if (type->class == DX_C_RECORD && type->members) {
-		for (const struct dx_c_node *member = type->members; member; member = member->next)
-			size += DX_MAX(dx_c_size(machine, member->type, NULL), 1);
-	} else if (type->class == DX_C_INTEGER) {
-		size = DX_MAX(type->size, 1);
-	} else {
-		size = type->class == DX_C_POINTER ? 8 : FOREIGN_SIZE;
-	}
-	machine->init->depth--;
-	return size >= 0 && size <= INT32_MAX ? size : -1;
 }

@@ -6,7 +6,7 @@ dx_c_truth(struct dx_c_value value)
 {
 	if (value.kind == DX_IS_UNKNOWN)
 		return -1;
-	return value.kind != DX_IS_NUMBER || value.number != 0;
+	return value.kind != DX_IS_NUMBER || (value.number != 0 && value.sense != DX_COUNT_OR_ZERO);
 }
 
 static struct dx_c_value
@@ -25,6 +25,10 @@ operate(const char *op, struct dx_c_value left, struct dx_c_value right)
 
 	if (left.kind == DX_IS_UNKNOWN || right.kind == DX_IS_UNKNOWN)
 		return either_unknown(left, right);
+	if (left.kind == DX_IS_NUMBER && right.kind == DX_IS_NUMBER)
+		return dx_c_arithmetic(op, left, right);
+	if (left.kind == DX_IS_SIZE && right.kind == DX_IS_SIZE && op[0] == '/')
+		return dx_c_size_ratio(left, right);
 	if (left.kind == DX_IS_POINTER && right.kind == DX_IS_NUMBER && is_step) {
 		result = left;
 	} else if (left.kind != right.kind && is_equality &&
@@ -33,7 +37,7 @@ operate(const char *op, struct dx_c_value left, struct dx_c_value right)
 	} else if (left.kind == DX_IS_POINTER && right.kind == DX_IS_POINTER) {
 		if (left.cells != right.cells)
 			return is_equality ? dx_c_number(op[0] == '!', 0) : dx_c_unknown(NULL);
-	} else if (left.kind != DX_IS_NUMBER || right.kind != DX_IS_NUMBER) {
+	} else {
 		return dx_c_unknown(NULL);
 	}
 	return dx_operate(op, left.number, right.number, &result.number) ? result
@@ -105,10 +109,18 @@ name_value(struct dx_c_machine *machine, const struct dx_c_node *node)
 					    meaning->declaration->last);
 		return read_place(place, node);
 	}
-	if (meaning && meaning->is_enumerator)
-		return operate("+", dx_c_number(meaning->offset, token->line),
-			       meaning->base ? dx_c_evaluate(machine, meaning->base)
-					     : dx_c_number(0, 0));
+	if (meaning && meaning->is_enumerator) {
+		struct dx_c_value value = operate(
+			"+", dx_c_number(meaning->offset, token->line),
+			meaning->base ? dx_c_evaluate(machine, meaning->base) : dx_c_number(0, 0));
+
+		/* It is an int if it fits one. */
+		if (value.number >= INT32_MIN && value.number <= INT32_MAX)
+			value.is_long = value.is_unsigned = false;
+		return value;
+	}
+	if (dx_name_in(token->symbol->name, "portTICK_PERIOD_MS portTICK_RATE_MS"))
+		return (struct dx_c_value){ DX_IS_NUMBER, token->line, 1, .sense = DX_TICK_PERIOD };
 	if ((meaning && meaning->declaration) || dx_name_in(token->symbol->name, "mipi_dsi_*"))
 		return (struct dx_c_value){ DX_IS_FUNCTION, .name = token };
 	if (dx_header_constant(token->symbol->name, &number))
@@ -195,8 +207,10 @@ prefix(struct dx_c_machine *machine, const struct dx_c_node *node)
 		return operate("==", value, dx_c_number(0, 0));
 	/* -EINVAL and its kind: only the sign matters. */
 	if (op[0] == '-' && value.kind == DX_IS_UNKNOWN && node->a->kind == DX_C_NAME &&
-	    node->a->token->symbol->name[0] == 'E' && !strchr(node->a->token->symbol->name, '_'))
-		return dx_c_number(-1, 0);
+	    node->a->token->symbol->name[0] == 'E' &&
+	    (!strchr(node->a->token->symbol->name, '_') ||
+	     dx_token_is(node->a->token, "EPROBE_DEFER")))
+		return dx_c_number(-1, node->token->line);
 	return op[0] == '~' ? operate("^", value, dx_c_number(-1, 0))
 			    : operate(op, dx_c_number(0, 0), value);
 }
@@ -208,6 +222,12 @@ cause_of(struct dx_c_value unknown, const struct dx_c_node *node)
 }
 
 static struct dx_c_value
+tested(struct dx_c_value value)
+{
+	return operate("!=", value, dx_c_number(0, 0));
+}
+
+static struct dx_c_value
 binary(struct dx_c_machine *machine, const struct dx_c_node *node)
 {
 	const char *op = node->token->symbol->name;
@@ -216,25 +236,49 @@ binary(struct dx_c_machine *machine, const struct dx_c_node *node)
 
 	if (!dx_name_in(op, "&& ||"))
 		return operate(op, left, dx_c_evaluate(machine, node->b));
+	left = tested(left);
+	if (left.kind == DX_IS_NUMBER && left.sense == DX_HOST_DECIDES &&
+	    dx_c_is_pure(machine, node->b)) {
+		right = tested(dx_c_evaluate(machine, node->b));
+		if (right.kind == DX_IS_NUMBER)
+			return operate(op, left, right);
+	}
 	if (dx_c_truth(left) == decisive)
 		return dx_c_number(decisive, 0);
 	if (dx_c_truth(left) < 0) {
 		dx_c_doubt(machine, node->b, cause_of(left, node));
 		return left;
 	}
-	right = dx_c_evaluate(machine, node->b);
-	return dx_c_truth(right) < 0 ? right : dx_c_number(dx_c_truth(right), 0);
+	return tested(dx_c_evaluate(machine, node->b));
+}
+
+/* The operand of ?: that is not chosen still has a say in the type. */
+static struct dx_c_value
+balanced(struct dx_c_machine *machine, struct dx_c_value value, const struct dx_c_node *unchosen)
+{
+	struct dx_sequence *sequence = machine->sequence;
+	struct dx_c_value other;
+
+	if (value.kind != DX_IS_NUMBER || !dx_c_is_pure(machine, unchosen))
+		return value;
+	machine->sequence = NULL;
+	other = dx_c_evaluate(machine, unchosen);
+	machine->sequence = sequence;
+	return other.kind == DX_IS_NUMBER ? dx_c_balance(value, other) : value;
 }
 
 static struct dx_c_value
 choice(struct dx_c_machine *machine, const struct dx_c_node *node)
 {
 	struct dx_c_value condition = dx_c_evaluate(machine, node->a);
+	int truth = dx_c_decide(machine, node, condition);
 
-	if (dx_c_truth(condition) == 0)
-		return dx_c_evaluate(machine, node->c);
-	if (dx_c_truth(condition) > 0)
-		return node->b ? dx_c_evaluate(machine, node->b) : condition;
+	if (truth == 0)
+		return balanced(machine, dx_c_evaluate(machine, node->c),
+				node->b ? node->b : node->a);
+	if (truth > 0)
+		return balanced(machine, node->b ? dx_c_evaluate(machine, node->b) : condition,
+				node->c);
 	dx_c_doubt(machine, node->b, cause_of(condition, node));
 	dx_c_doubt(machine, node->c, cause_of(condition, node));
 	return condition;
@@ -245,16 +289,17 @@ size_value(struct dx_c_machine *machine, const struct dx_c_node *node)
 {
 	struct dx_c_value place = node->type ? dx_c_unknown(NULL) : locate(machine, node->a);
 	const struct dx_c_cell *cell = dx_c_target(place, 0);
-	int64_t size = dx_c_size(machine, cell ? cell->type : node->type, cell);
+	struct dx_c_value size = dx_c_size(machine, cell ? cell->type : node->type, cell);
 
 	/* ARRAY_SIZE() of an empty array has no element to measure. */
 	if (!cell && !node->type && node->a->kind == DX_C_INDEX) {
 		cell = dx_c_target(locate(machine, node->a->a), 0);
-		size = cell && cell->type ? dx_c_size(machine, cell->type->of, NULL) : -1;
+		size = cell && cell->type ? dx_c_size(machine, cell->type->of, NULL) : size;
 	}
 	if (node->a->kind == DX_C_STRING)
-		size = string_value(machine, node->a->token).count;
-	return size >= 0 ? dx_c_number(size, 0) : either_unknown(place, place);
+		size = dx_c_wrap(dx_c_number(string_value(machine, node->a->token).count, 0), 64,
+				 false);
+	return size.kind != DX_IS_UNKNOWN ? size : either_unknown(place, place);
 }
 
 static struct dx_c_value
@@ -284,13 +329,9 @@ call(struct dx_c_machine *machine, const struct dx_c_node *node)
 static struct dx_c_value
 evaluate(struct dx_c_machine *machine, const struct dx_c_node *node)
 {
-	int64_t number;
-
 	switch (node->kind) {
 	case DX_C_NUMBER:
-		return dx_token_number(node->token, &number)
-			       ? dx_c_number(number, node->token->line)
-			       : dx_c_unknown(node->token);
+		return dx_c_constant(node->token);
 	case DX_C_STRING:
 		return string_value(machine, node->token);
 	case DX_C_NAME:

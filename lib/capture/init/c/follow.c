@@ -32,16 +32,24 @@ dx_c_admits_step(struct dx_c_machine *machine, bool is_packet)
 	return true;
 }
 
+void
+dx_c_report_failure(struct dx_c_machine *machine)
+{
+	struct dx_c_value result = machine->frame->result;
+
+	if (machine->flow == DX_RETURNS && result.kind == DX_IS_NUMBER && result.number < 0 &&
+	    !machine->doubt && machine->sequence)
+		dx_sequence_gap(machine->init, machine->sequence, result.line,
+				"the code fails with this error, so what would follow is left out");
+}
+
 static bool
 is_failure(const struct dx_c_machine *machine)
 {
-	static const char *const words[] = { "err", "fail", "off", "disable" };
 	const struct dx_c_frame *frame = machine->frame;
 
-	for (size_t i = 0; machine->flow == DX_JUMPS && i < DX_COUNT(words); i++) {
-		if (dx_span_after(dx_span_of(frame->label->name), words[i]))
-			return true;
-	}
+	if (machine->flow == DX_JUMPS && dx_c_is_failure_label(frame->label))
+		return true;
 	if (machine->flow == DX_RETURNS && frame->result.kind == DX_IS_NUMBER &&
 	    frame->result.number < 0)
 		return true;
@@ -152,9 +160,10 @@ static void
 follow_if(struct dx_c_machine *machine, const struct dx_c_node *node)
 {
 	struct dx_c_value condition = dx_c_evaluate(machine, node->a);
+	int truth = dx_c_decide(machine, node, condition);
 
-	if (dx_c_truth(condition) >= 0) {
-		dx_c_follow(machine, dx_c_truth(condition) ? node->b : node->c);
+	if (truth >= 0) {
+		dx_c_follow(machine, truth ? node->b : node->c);
 	} else if (bails_out(node)) {
 		dx_c_follow(machine, node->c);
 	} else {
@@ -269,6 +278,8 @@ follow(struct dx_c_machine *machine, const struct dx_c_node *node)
 	case DX_C_RETURN:
 		machine->frame->result =
 			node->a ? dx_c_evaluate(machine, node->a) : dx_c_number(0, 0);
+		if (machine->frame->result.line == 0 && machine->frame->result.number < 0)
+			machine->frame->result.line = node->token->line;
 		machine->flow = DX_RETURNS;
 		break;
 	default:
@@ -298,7 +309,7 @@ dx_c_call(struct dx_c_machine *machine, const struct dx_c_node *function,
 	struct dx_c_frame frame = { .caller = machine->frame };
 	enum dx_c_flow flow = machine->flow;
 	const struct dx_step *last = machine->sequence ? machine->sequence->last : NULL;
-	size_t index = 0, depth = 0;
+	size_t index = 0, depth = 0, attempts = machine->attempts;
 
 	for (const struct dx_c_frame *caller = frame.caller; caller; caller = caller->caller)
 		depth++;
@@ -324,6 +335,9 @@ dx_c_call(struct dx_c_machine *machine, const struct dx_c_node *function,
 	if (machine->flow == DX_JUMPS)
 		dx_c_gap(machine, function->token,
 			 "has a goto into a block, which is not followed");
+	/* To a helper that sends nothing, a negative number may be an answer like any other. */
+	if (!frame.caller || machine->attempts > attempts)
+		dx_c_report_failure(machine);
 	/* A delay that only counts, or polls a timer. */
 	if (machine->sequence && machine->sequence->last == last && frame.has_looped &&
 	    dx_span_after(dx_span_of(function->token->symbol->name), "delay"))

@@ -13,18 +13,31 @@ enum dx_c_value_kind {
 	DX_IS_POINTER,
 	DX_IS_FUNCTION,
 	DX_IS_HANDLE, /* Something that the kernel gave, and so not NULL. */
+	DX_IS_SIZE,   /* So many times the size of a type whose layout is not known. */
 	/* These two become pointers once they are given a type. */
 	DX_IS_INSTANCE,
 	DX_IS_HEAP,
 };
 
+/* What a number stands for. */
+enum dx_c_sense {
+	DX_PLAIN,
+	DX_COUNT_OR_ZERO, /* The bytes of a transfer, for which many hosts return 0. */
+	DX_HOST_DECIDES,  /* A test of that, with the outcome that looks like success. */
+	DX_TICK_PERIOD,	  /* FreeRTOS's, taken as 1 ms. */
+	DX_TICKS,	  /* A time that was divided by it. */
+};
+
 struct dx_c_value {
 	enum dx_c_value_kind kind;
-	uint32_t line;	/* Where it was written down, which for a table is its row. */
-	int64_t number; /* Or the index of a pointer, or the size of a heap block. */
-	uint32_t count; /* Of the cells that a pointer may reach. */
+	uint32_t line;		   /* Where it was written down, which for a table is its row. */
+	int64_t number;		   /* Or the index of a pointer, or the size of a heap block. */
+	uint32_t count;		   /* Of the cells that a pointer may reach. */
+	bool is_long, is_unsigned; /* A number's type, once it is promoted. */
+	uint8_t sense;
 	union {
 		struct dx_c_cell *cells;
+		const struct dx_c_type *unit;
 		const struct dx_token *name; /* A function's, or what makes it unknown. */
 	};
 };
@@ -37,6 +50,7 @@ struct dx_c_cell {
 	struct dx_c_value value;   /* An array's points to its elements. */
 	struct dx_c_cell *members; /* Those that have been touched. */
 	bool is_zeroed;		   /* The others are 0, and not unknown. */
+	uint8_t bits;		   /* Of a bit-field. */
 };
 
 enum dx_c_flow { DX_GOES_ON, DX_BREAKS, DX_CONTINUES, DX_JUMPS, DX_RETURNS };
@@ -135,9 +149,40 @@ dx_c_forget(struct dx_c_machine *machine, struct dx_c_cell *cell, const struct d
 struct dx_c_value
 dx_c_convert(struct dx_c_machine *machine, struct dx_c_value value, struct dx_c_type *type);
 
-/* Negative if unknown. Records are counted without padding, which is enough to divide by. */
-int64_t
+/* sizes.c. type and cell may be NULL. */
+struct dx_c_value
 dx_c_size(struct dx_c_machine *machine, struct dx_c_type *type, const struct dx_c_cell *cell);
+
+/* Both are DX_IS_SIZE. */
+struct dx_c_value
+dx_c_size_ratio(struct dx_c_value whole, struct dx_c_value part);
+
+/* integers.c: a number as a type of so many bits holds it. */
+struct dx_c_value
+dx_c_wrap(struct dx_c_value value, unsigned bits, bool is_signed);
+
+struct dx_c_value
+dx_c_constant(const struct dx_token *token);
+
+/* A number in the type that it has in common with another. */
+struct dx_c_value
+dx_c_balance(struct dx_c_value value, struct dx_c_value other);
+
+/* Of two numbers; op is as for dx_operate(). */
+struct dx_c_value
+dx_c_arithmetic(const char *op, struct dx_c_value left, struct dx_c_value right);
+
+/* branches.c: dx_c_truth() for an if or a ?:. If the host decides, the sequence goes on. */
+int
+dx_c_decide(struct dx_c_machine *machine, const struct dx_c_node *node,
+	    struct dx_c_value condition);
+
+/* Whether evaluating it changes nothing. */
+bool
+dx_c_is_pure(struct dx_c_machine *machine, const struct dx_c_node *node);
+
+bool
+dx_c_is_failure_label(const struct dx_symbol *label);
 
 /* bytes.c: a copy of up to size bytes, one to a cell. Its count says how many there are. */
 struct dx_c_value
@@ -165,6 +210,10 @@ struct dx_c_value
 dx_c_call(struct dx_c_machine *machine, const struct dx_c_node *function,
 	  const struct dx_c_value *arguments, size_t count);
 
+/* Add a gap if the function at hand has returned a negative number. */
+void
+dx_c_report_failure(struct dx_c_machine *machine);
+
 /* Whether a step may be added to the sequence here. */
 bool
 dx_c_admits_step(struct dx_c_machine *machine, bool is_packet);
@@ -181,6 +230,9 @@ dx_c_call_outside(struct dx_c_machine *machine, const struct dx_token *name,
 /* A write or a delay, whose name tells more than a definition that drives the hardware. */
 bool
 dx_c_is_primitive(const char *name);
+
+bool
+dx_c_is_complaint(const char *name);
 
 /* packets.c: a packet being put together from values. */
 struct dx_c_packet {
@@ -207,7 +259,7 @@ dx_c_send(struct dx_c_packet *packet, unsigned dt, struct dx_c_value link);
 
 void
 dx_c_wait(struct dx_c_machine *machine, const struct dx_token *place, struct dx_c_value time,
-	  int64_t unit_us);
+	  int64_t unit_ns);
 
 /* tables.c: send the rows of a vendor's table. Returns false if they are no such thing. */
 bool

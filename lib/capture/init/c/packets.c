@@ -118,16 +118,16 @@ dx_c_send(struct dx_c_packet *packet, unsigned dt, struct dx_c_value link)
 
 void
 dx_c_wait(struct dx_c_machine *machine, const struct dx_token *place, struct dx_c_value time,
-	  int64_t unit_us)
+	  int64_t unit_ns)
 {
 	struct dx_c_packet failure = { machine, place, .size = 0 };
 
 	if (!dx_c_admits_step(machine, false))
 		return;
 	if (time.kind == DX_IS_NUMBER)
-		dx_sequence_wait(
+		dx_sequence_wait_ns(
 			machine->init, machine->sequence, place->line,
-			time.number >= 0 && time.number <= UINT32_MAX ? time.number * unit_us : -1);
+			time.number >= 0 && time.number <= UINT32_MAX ? time.number * unit_ns : -1);
 	else
 		fail(&failure, time, "its time is not known");
 }

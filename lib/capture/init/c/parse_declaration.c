@@ -19,7 +19,8 @@ static const struct {
 	{ "short s16 int16_t", 2, true },
 	{ "u32 __u32 uint32_t uint32 UINT32 uint", 4, false },
 	{ "int s32 int32_t", 4, true },
-	{ "long ssize_t s64 int64_t size_t u64 uint64_t uintptr_t", 8, true },
+	{ "long ssize_t s64 int64_t", 8, true },
+	{ "size_t u64 __u64 uint64_t uintptr_t ulong", 8, false },
 };
 
 struct dx_meaning *

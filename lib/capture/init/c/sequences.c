@@ -88,11 +88,8 @@ follow_hooks(struct finder *finder, const char *owner, struct dx_c_cell *functio
 		return;
 	begin(finder, owner, is_on ? "on" : "off", hooks[!hooks[0]]->token->line, purpose);
 	for (size_t i = 0; i < DX_COUNT(hooks); i++) {
-		struct dx_c_value result = hooks[i] ? dx_c_call(&finder->machine, hooks[i], NULL, 0)
-						    : dx_c_number(0, 0);
-
-		if (result.kind == DX_IS_NUMBER && result.number < 0)
-			dx_c_gap(&finder->machine, hooks[i]->token, "fails before its end");
+		if (hooks[i])
+			dx_c_call(&finder->machine, hooks[i], NULL, 0);
 	}
 	finder->has_driver |= finder->machine.attempts > 0;
 	end(finder);
@@ -117,14 +114,12 @@ probe(struct finder *finder, const char *owner)
 	machine->link->is_zeroed = true;
 	begin(finder, owner, "probe", function->token->line, DX_OTHER_PURPOSE);
 	result = dx_c_call(machine, function, NULL, 0);
-	/* What it would have set later on is not 0, but unknown. */
-	if (result.kind == DX_IS_NUMBER && result.number < 0) {
-		dx_c_restart(machine);
-		return;
-	}
 	if (machine->attempts > 0)
 		end(finder);
 	machine->sequence = NULL;
+	/* What it would have set later on is not 0, but unknown. */
+	if (result.kind == DX_IS_NUMBER && result.number < 0)
+		dx_c_restart(machine);
 }
 
 /* One of the panels that a driver serves; entry is its row of of_device_id, or NULL. */
@@ -268,6 +263,7 @@ read_statements(struct finder *finder)
 	for (const struct dx_c_node *node = first; node; node = node->next) {
 		finder->machine.flow = DX_GOES_ON;
 		dx_c_follow(&finder->machine, node);
+		dx_c_report_failure(&finder->machine);
 	}
 	dx_report_omissions(finder->machine.unit, finder->machine.sequence, first->token->line,
 			    UINT32_MAX);
@@ -280,6 +276,12 @@ dx_read_c(struct dx_init *init, struct dx_span text)
 {
 	struct finder finder = { .machine = { .init = init, .unit = dx_preprocess(init, text) } };
 
+	finder.machine.unit->may_pack =
+		dx_span_after(text, "packed") || dx_span_after(text, "PACKED") ||
+		dx_span_after(text, "pragma pack") || dx_span_after(text, "pack(");
+	finder.machine.unit->may_align =
+		dx_span_after(text, "aligned(") || dx_span_after(text, "aligned (") ||
+		dx_span_after(text, "aligned__") || dx_span_after(text, "lignas");
 	finder.file = dx_c_parse(init);
 	follow_driver(&finder);
 	finder.video = finder.has_driver ? (struct dx_stated_video){ 0 } : lone_video(&finder);

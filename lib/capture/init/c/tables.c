@@ -138,7 +138,7 @@ send_row(struct dx_c_machine *machine, enum vendor vendor, const struct row *row
 		return false;
 	if (dx_name_in(word, "REGFLAG_DELAY REGFLAG_MDELAY REGFLAG_UDELAY")) {
 		dx_c_wait(machine, row->place, field(machine, row, 1),
-			  dx_name_in(word, "REGFLAG_UDELAY") ? 1 : 1000);
+			  dx_name_in(word, "REGFLAG_UDELAY") ? 1000 : 1000000);
 	} else if (row->count != (vendor == ESP_IDF    ? 4U
 				  : vendor == QUALCOMM ? 7U
 						       : 3U) ||
@@ -152,7 +152,7 @@ send_row(struct dx_c_machine *machine, enum vendor vendor, const struct row *row
 		dx_c_add_byte(&packet, first);
 		dx_c_add_buffer(&packet, field(machine, row, 1), field(machine, row, 2));
 		dx_c_send(&packet, DX_AS_DCS, nowhere);
-		dx_c_wait(machine, row->place, field(machine, row, 3), 1000);
+		dx_c_wait(machine, row->place, field(machine, row, 3), 1000000);
 	} else {
 		if (vendor == MEDIATEK || first.kind != DX_IS_NUMBER)
 			dx_c_add_byte(&packet, first);
