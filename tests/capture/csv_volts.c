@@ -1,6 +1,7 @@
 #include "transcript.h"
 
 #define PLAIN "Time [ns],a\n"
+#define PAIR "Time [ns],a,b\n"
 #define SCOPE "x-axis,1\nsecond,Volt\n"
 
 static const struct example examples[] = {
@@ -15,6 +16,12 @@ static const struct example examples[] = {
 	  "-1000+1000:-0.5 0.5 " },
 	{ PLAIN "(1),0.5\n0,0.5\n", "[error: in:2: the time \"(1)\" is not*" },
 	{ "Time,A\n(?s),(mV)\n0,0.5\n", "[error: in:1: the unit of \"(?s)\" is unknown*" },
+	/* Volts without noise, and what only looks like them */
+	{ PAIR "0,12,12\n1,12,0\n2,0,12\n3,12,12\n", "0+1000:12/12 12/0 0/12 12/12 " },
+	{ PAIR "0,3,3\n1,3,3\n2,3,3\n", "[error: in:2: \"a\" is \"3\", not 0 or 1*" },
+	{ PAIR "0,2,2\n1,2,2\n2,2,2\n", "[error: in:2: \"a\" is \"2\", not 0 or 1*" },
+	{ PAIR "0,41,57\n1,5,17\n2,184,6\n", "[error: in:2: \"a\" is \"41\", not 0 or 1*" },
+	{ PAIR "0,1,1\n1,12,12\n2,0,1\n", "0:11 [error: in:3: \"a\" is \"12\", not 0 or 1*" },
 	/* A circuit simulator's steps */
 	{ PLAIN "0,1.2\n10,1.2\n10,0.1\n11,0.2\n50,0.3\n",
 	  "0:1.2 10000:1.2 10001:0.1 11000:0.2 50000:0.3 " },
@@ -111,6 +118,29 @@ START_TEST(a_missing_row_is_a_gap)
 }
 END_TEST
 
+START_TEST(volts_may_begin_like_levels)
+{
+	struct dx_reader *reader;
+	struct dx_error error;
+	struct dx_block block;
+	struct buffer in;
+
+	buffer_open(&in);
+	fputs(PAIR, in.file);
+	for (int i = 0; i < 1000; i++)
+		fprintf(in.file, "%d,%s\n", i, i < 500 ? "0,0" : i < 990 ? "1,1" : "1.2,1.2");
+	fflush(in.file);
+	reader = open_text(in.chars, &error);
+	watch_analog_channels(reader);
+	ck_assert(dx_reader_block(reader, &block));
+	ck_assert_uint_eq(block.count, 1000);
+	ck_assert_float_eq(block.volts[0][500], 1);
+	ck_assert_float_eq(block.volts[1][999], 1.2F);
+	dx_reader_close(reader);
+	buffer_close(&in);
+}
+END_TEST
+
 START_TEST(lecroy_segments_lie_at_their_triggers)
 {
 	struct dx_reader *reader;
@@ -142,5 +172,6 @@ add_tests(TCase *tests)
 	tcase_add_loop_test(tests, example_is_read, 0, DX_COUNT(examples));
 	tcase_add_loop_test(tests, period_is_found_in_rounded_times, 0, DX_COUNT(roundings));
 	tcase_add_loop_test(tests, a_missing_row_is_a_gap, 0, DX_COUNT(rows_before_gap));
+	tcase_add_test(tests, volts_may_begin_like_levels);
 	tcase_add_test(tests, lecroy_segments_lie_at_their_triggers);
 }

@@ -6,6 +6,9 @@
 /* A table holds volts if more than one row in so many has a fraction. Fewer are mistakes. */
 #define RARE 16
 
+/* So many numbers other than 0 and 1 in one column are no slip. */
+#define SEVERAL 3
+
 /* What the first rows have in a column. */
 enum {
 	HAS_ZERO = 1 << 0,
@@ -18,8 +21,12 @@ enum {
 
 struct evidence {
 	uint8_t columns[DX_CSV_MAX_COLUMNS];
+	/* Of the numbers other than 0 and 1: the greatest, and how many, up to SEVERAL. */
+	float peaks[DX_CSV_MAX_COLUMNS];
+	uint8_t numbers[DX_CSV_MAX_COLUMNS];
 	unsigned all;
 	size_t rows, fractions;
+	bool holds_volts;
 };
 
 /* The names that a dialect gives in a setting. sigrok's are after "(2/8): ". */
@@ -140,6 +147,18 @@ evidence_of(struct dx_span cell)
 }
 
 static void
+weigh_number(struct evidence *evidence, size_t column, struct dx_number number)
+{
+	float volts;
+
+	evidence->fractions += number.point || number.exponent < 0;
+	if (evidence->numbers[column] < SEVERAL)
+		evidence->numbers[column]++;
+	if (dx_volts_from(dx_number_value(number, 0), &volts))
+		evidence->peaks[column] = DX_MAX(evidence->peaks[column], volts);
+}
+
+static void
 weigh_row(struct evidence *evidence, const struct dx_csv_layout *layout, struct dx_cells cells)
 {
 	struct dx_span cell;
@@ -152,8 +171,8 @@ weigh_row(struct evidence *evidence, const struct dx_csv_layout *layout, struct 
 
 		evidence->columns[i] |= (uint8_t)found;
 		evidence->all |= found;
-		evidence->fractions += found == HAS_NUMBER && dx_number_parse(cell, &number) &&
-				       (number.point || number.exponent < 0);
+		if (found == HAS_NUMBER && dx_number_parse(cell, &number))
+			weigh_number(evidence, i, number);
 	}
 }
 
@@ -210,11 +229,37 @@ mark_candidates(struct dx_reader *reader, struct dx_csv_layout *layout,
 	return true;
 }
 
+/* Not so 2, a code for an unknown level, nor a bus with all its bits set. */
 static bool
-table_holds_volts(const struct evidence *evidence)
+may_be_lp_high(const struct evidence *evidence, size_t column)
+{
+	float peak = evidence->peaks[column];
+	unsigned whole;
+
+	if (evidence->numbers[column] < SEVERAL || peak <= 1 || peak > UINT16_MAX)
+		return false;
+	whole = (unsigned)peak;
+	return peak > (float)whole || (whole != 2 && (whole & (whole + 1)) != 0);
+}
+
+/* A simulator's volts may be whole numbers, but then two wires have the very same LP-1. */
+static bool
+has_ideal_pair(const struct evidence *evidence, size_t columns)
+{
+	for (size_t a = 0; a < columns; a++) {
+		for (size_t b = a + 1; b < columns && may_be_lp_high(evidence, a); b++) {
+			if (may_be_lp_high(evidence, b) && evidence->peaks[a] == evidence->peaks[b])
+				return true;
+		}
+	}
+	return false;
+}
+
+static bool
+table_holds_volts(const struct evidence *evidence, size_t columns)
 {
 	return evidence->fractions > evidence->rows / RARE ||
-	       evidence->all == (HAS_ZERO | HAS_LONG_LEVEL);
+	       evidence->all == (HAS_ZERO | HAS_LONG_LEVEL) || has_ideal_pair(evidence, columns);
 }
 
 static enum dx_column_role
@@ -229,7 +274,7 @@ choose_role(const struct dx_csv_layout *layout, const struct evidence *evidence,
 		return DX_COLUMN_IGNORED;
 	if (says_volts || layout->dialect->shape == DX_CSV_BESIDE)
 		return DX_COLUMN_VOLTS;
-	if (!table_holds_volts(evidence))
+	if (!evidence->holds_volts)
 		return DX_COLUMN_LEVELS;
 	/* Beside volts, a column of bare zeros is more likely a quiet probe. */
 	return found & (HAS_NUMBER | HAS_LONG_LEVEL) ||
@@ -282,6 +327,7 @@ dx_csv_add_channels(struct dx_reader *reader, struct dx_csv_layout *layout,
 	if (!mark_candidates(reader, layout, &headings, preamble->first_line))
 		return false;
 	weigh_rows(&evidence, layout, preamble->rows);
+	evidence.holds_volts = table_holds_volts(&evidence, layout->column_count);
 	for (size_t i = 0; i < layout->column_count; i++) {
 		struct dx_column *column = &layout->columns[i];
 		struct dx_span name, unit;
