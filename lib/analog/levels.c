@@ -264,6 +264,54 @@ lies_within(const struct dx_wire_levels *model, const struct outline *outline)
 	       (middle > -0.05F && middle < 0.35F && !has_two_levels(outline));
 }
 
+static bool
+is_about(float value, float wanted)
+{
+	return dx_magnitude(value / wanted - 1) < 0.12F;
+}
+
+/* Whether two wires are in Stop together, which those of an HS pair never are. */
+static bool
+stop_together(const struct dx_levels *measured, const struct dx_record *record, size_t a, size_t b)
+{
+	float floor_a = dx_lp_level(&measured->wires[a], 0.75F);
+	float floor_b = dx_lp_level(&measured->wires[b], 0.75F);
+
+	for (size_t i = 0, since = 0; i < record->count; i++) {
+		if (record->volts[a][i] < floor_a || record->volts[b][i] < floor_b)
+			since = i + 1;
+		else if (record->t[i] - record->t[since] >= LONG_STATE)
+			return true;
+	}
+	return false;
+}
+
+/*
+ * A clock that is sampled too slowly may pass for LP, and LP beside a larger signal for HS. True LP
+ * levels have HS between them, or are those of another wire too, but for a probe factor.
+ */
+static bool
+has_true_lp(const struct dx_levels *measured, const struct dx_record *record, size_t channel,
+	    const struct outline *outline)
+{
+	struct dx_wire_levels wire = measured->wires[channel];
+
+	if (wire.source != DX_LP_MEASURED || outline->longest < LONG_STATE)
+		return false;
+	for (size_t n = 0; n < record->channels; n++) {
+		float ratio = dx_lp_swing(&measured->wires[n]) / dx_lp_swing(&wire);
+
+		if (n == channel || measured->wires[n].source != DX_LP_MEASURED)
+			continue;
+		if (is_about(ratio, 10) || is_about(ratio, 0.1F) ||
+		    (is_about(ratio, 1) && stop_together(measured, record, channel, n)))
+			return true;
+	}
+	wire.threshold = dx_lp_level(&wire, 0.5F);
+	measure_hs(&wire, record, channel);
+	return wire.has_hs;
+}
+
 static void
 infer_lp(struct dx_wire_levels *wire, const struct outline *outline,
 	 const struct dx_levels *measured, size_t count)
@@ -278,9 +326,7 @@ infer_lp(struct dx_wire_levels *wire, const struct outline *outline,
 		    (!best || dx_lp_swing(model) < dx_lp_swing(best)))
 			best = model;
 	}
-	/* A clock that is sampled too slowly may pass for LP, and LP through a x10 probe for HS. */
-	if (best && (wire->source == DX_LP_NONE || outline->longest < LONG_STATE ||
-		     dx_magnitude(dx_lp_swing(wire) / dx_lp_swing(best) - 0.1F) > 0.012F)) {
+	if (best) {
 		*wire = *best;
 		wire->source = DX_LP_BORROWED;
 	} else if (wire->source == DX_LP_NONE && has_two_levels(outline)) {
@@ -292,16 +338,33 @@ infer_lp(struct dx_wire_levels *wire, const struct outline *outline,
 	}
 }
 
+/* Whether the other wire is mostly low while this one is, as in the bursts of one link. */
+static bool
+is_low_with(const struct dx_record *record, size_t channel, size_t other, float threshold)
+{
+	size_t low = 0, both = 0;
+
+	for (size_t i = 0; i < record->count; i++) {
+		bool is_low = record->volts[channel][i] < threshold;
+
+		low += is_low;
+		both += is_low && record->volts[other][i] < threshold;
+	}
+	return both > low - low / 4;
+}
+
 /* Where the prepare time is short, Dn never reaches LP-0. A wire with the same LP-1 shows it. */
 static void
-deepen_low(struct dx_wire_levels *wire, const struct dx_levels *measured, size_t count)
+deepen_low(struct dx_wire_levels *wire, const struct dx_levels *measured,
+	   const struct dx_record *record, size_t channel)
 {
-	for (size_t n = 0; n < count && wire->source == DX_LP_MEASURED; n++) {
+	for (size_t n = 0; n < record->channels && wire->source == DX_LP_MEASURED; n++) {
 		const struct dx_wire_levels *other = &measured->wires[n];
 
 		if (other->source == DX_LP_MEASURED &&
 		    dx_magnitude(wire->high - other->high) < 0.04F * dx_lp_swing(other) &&
-		    wire->low > dx_lp_level(other, 0.05F) && wire->low < dx_lp_level(other, 0.3F))
+		    wire->low > dx_lp_level(other, 0.05F) && wire->low < dx_lp_level(other, 0.3F) &&
+		    is_low_with(record, channel, n, dx_lp_level(other, 0.5F)))
 			wire->low = other->low;
 	}
 }
@@ -336,8 +399,9 @@ dx_levels_measure(struct dx_levels *levels, const struct dx_record *record,
 	for (size_t n = 0; n < record->channels; n++) {
 		struct dx_wire_levels *wire = &levels->wires[n];
 
-		infer_lp(wire, &outlines[n], &measured, record->channels);
-		deepen_low(wire, &measured, record->channels);
+		if (!has_true_lp(&measured, record, n, &outlines[n]))
+			infer_lp(wire, &outlines[n], &measured, record->channels);
+		deepen_low(wire, &measured, record, n);
 		if (wire->source == DX_LP_NONE)
 			continue;
 		wire->threshold = given.lp != 0 && wire->source != DX_LP_GUESSED

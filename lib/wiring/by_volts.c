@@ -11,6 +11,9 @@
 #define CLEAR_EDGE 0.68	  /* In bits. */
 #define CLEAR_NOISE 0.11F /* Of the swing of a pair. */
 
+/* Two fits of one bit length agree better than this. */
+#define RATE_SLACK 0.03
+
 struct search {
 	const struct dx_levels *levels;
 	const struct dx_gauges *gauges;
@@ -305,6 +308,49 @@ order_lanes(const struct search *search, struct dx_hookup *hookup, unsigned firs
 	}
 }
 
+/* If no data shows its rate clearly, blurred bursts or the levels of a link will do. */
+static bool
+has_rate_of_data(const struct search *search, size_t clock)
+{
+	bool is_known = false, is_plausible = shows_lp(&search->levels->wires[clock]);
+
+	for (size_t n = 0; n < DX_MAX_ANALOG; n++) {
+		const struct dx_bit_fit *data = &search->fits[n];
+		double ui = (double)data->timing.ui_fs;
+		double error = (double)search->fits[clock].timing.ui_fs - ui;
+
+		is_plausible |= !data->is_clock && search->levels->wires[n].has_hs &&
+				search->levels->wires[n].partner > n;
+		if (data->is_clock || data->jitter > CLEAR_JITTER || ui <= 0)
+			continue;
+		if (DX_MAX(error, -error) < RATE_SLACK * ui)
+			return true;
+		is_known = true;
+	}
+	return !is_known && is_plausible;
+}
+
+/* Any square wave looks like a clock. The link's has the data's rate, or at least a second wire. */
+static struct dx_lane_wires
+choose_clock(const struct search *search, uint64_t spare)
+{
+	struct dx_lane_wires clocks[DX_MAX_ANALOG], best = NO_WIRES;
+	size_t count = list_spares(search, spare, true, clocks);
+	int best_rank = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		bool has_rate = has_rate_of_data(search, clocks[i].p);
+		int rank = 4 * has_rate + 2 * is_pair(clocks[i]) +
+			   (has_rate && shows_lp(&search->levels->wires[clocks[i].p]));
+
+		if (rank > best_rank) {
+			best = clocks[i];
+			best_rank = rank;
+		}
+	}
+	return best;
+}
+
 static void
 find_hs_lanes(const struct search *search, struct dx_hookup *hookup, uint64_t spare, bool is_named)
 {
@@ -313,8 +359,8 @@ find_hs_lanes(const struct search *search, struct dx_hookup *hookup, uint64_t sp
 	unsigned count = 0, fixed;
 	size_t spare_count;
 
-	if (!is_clock_named && list_spares(search, spare, true, spares) > 0)
-		hookup->lanes[DSIRX_CLOCK_LANE] = spares[0];
+	if (!is_clock_named)
+		hookup->lanes[DSIRX_CLOCK_LANE] = choose_clock(search, spare);
 	while (count < DSIRX_MAX_LANES && lead_of(hookup->lanes[count]) != NONE)
 		count++;
 	fixed = is_named || hookup->trial.lp_proofs > 0 ? count : 0;

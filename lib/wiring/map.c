@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/number.h"
 #include "wiring/claims.h"
 
 #define NOT_FOUND SIZE_MAX
@@ -37,6 +38,54 @@ final_number(struct words words, long *number)
 		*number += (c - '0') * place;
 	}
 	return digits;
+}
+
+static size_t
+length_before(const char *name, size_t length, const char *marks)
+{
+	while (length > 0 && strchr(marks, name[length - 1]))
+		length--;
+	return length;
+}
+
+/* "CH1" of "CH1 (V)", "CH1[mV]", "CH1/V" or "CH1 in V". */
+static struct words
+without_unit(const struct dx_channel *channel)
+{
+	static const char *const volts[] = { "V", "Volt", "Volts" };
+	static const char openers[] = " ([/_";
+	const char *name = channel->name;
+	size_t end = length_before(name, strlen(name), " )]"), start = end, length;
+	struct dx_span word;
+	int unit;
+
+	while (start > 0 && !strchr(openers, name[start - 1]))
+		start--;
+	word = (struct dx_span){ (const uint8_t *)name + start, (const uint8_t *)name + end };
+	length = length_before(name, start, openers);
+	if (length == 0 || !dx_unit_parse(word, volts, DX_COUNT(volts), &unit))
+		return (struct words){ name, strlen(name) };
+	if (length > 3 && strncasecmp(name + length - 3, " in", 3) == 0)
+		length -= 3;
+	return (struct words){ name, length };
+}
+
+/* Only if one channel has that name before its unit. */
+static size_t
+find_without_unit(const struct dx_reader *reader, struct words name)
+{
+	size_t found = NOT_FOUND;
+
+	for (size_t i = 0; i < reader->channel_count; i++) {
+		struct words own = without_unit(&reader->channels[i]);
+
+		if (own.length != name.length || strncasecmp(own.at, name.at, name.length) != 0)
+			continue;
+		if (found != NOT_FOUND)
+			return NOT_FOUND;
+		found = i;
+	}
+	return found;
 }
 
 /* The whole name, or its end from any scope on. */
@@ -86,10 +135,9 @@ find_numbered(const struct dx_reader *reader, long number)
 	size_t found = NOT_FOUND;
 
 	for (size_t i = 0; i < reader->channel_count; i++) {
-		const char *name = reader->channels[i].name;
 		long own;
 
-		if (final_number((struct words){ name, strlen(name) }, &own) == 0 || own != number)
+		if (final_number(without_unit(&reader->channels[i]), &own) == 0 || own != number)
 			continue;
 		if (found != NOT_FOUND)
 			return NOT_FOUND;
@@ -105,6 +153,8 @@ find_channel(const struct dx_reader *reader, struct words name, int *bit)
 	long number;
 	size_t digits;
 
+	if (found == NOT_FOUND)
+		found = find_without_unit(reader, name);
 	if (found != NOT_FOUND || name.length == 0)
 		return found;
 	if (final_number(name, &number) == name.length)

@@ -114,6 +114,51 @@ class Hookups(Analog):
         self.assertIn("no DSI traffic", self.refusal("decode", "other.csv"))
 
 
+class SpareChannels(Analog):
+    SIGNALS = {
+        "3.3 V reset": lambda ns: 3.3 * (ns > 500),
+        "5 V reset": lambda ns: 5 * (ns > 500),
+        "TE": lambda ns: 3.3 * (ns % 1500 < 300),
+        "33 V": lambda ns: 33 * (ns > 500),
+        "supply": lambda ns: 3.3,
+        "negative supply": lambda ns: -5 * (ns > 500),
+        "both signs": lambda ns: 5 * (ns > 500) - 1,
+        "the same high level": lambda ns: 1.5 * (ns > 500) - 0.3,
+        "ramp": lambda ns: ns / 1200,
+        "noise": lambda ns: random.Random(ns).gauss(0.5, 1),
+        "slow square": lambda ns: 3.3 * (ns % 200 < 100),
+        "fast square": lambda ns: 3.3 * (ns % 26 < 13),
+    }
+
+    def beside(self, signal, times, columns):
+        noise = random.Random(1)
+        spare = [signal((time - times[0]) / NS) + noise.gauss(0, 0.01) for time in times]
+        return table(times, [spare, *columns])
+
+    def test_they_change_nothing(self):
+        for hookup, bursts, gain in (("data pair", 0, 1), ("data pair", 1, 10),
+                                     ("data pair", 0, 0.1), ("one clock wire", 1, 1)):
+            link = traffic(bursts=bursts)
+            scope = Scope(period=1300 if bursts else 4000, gains=(gain,))
+            channels = scope.channels(link, hookup)
+            for name, signal in self.SIGNALS.items():
+                with self.subTest(name, hookup=hookup, gain=gain):
+                    self.assert_reads(link.lines, self.beside(signal, *channels),
+                                      notes=["capture.scale"] if gain != 1 else [])
+                    self.assertNotIn("=CH1", self.stated)
+                    self.assertEqual("clk.p=CH4" in self.stated, "clock" in hookup)
+
+    def test_a_map_needs_no_units(self):
+        link = traffic(bursts=0)
+        capture = self.beside(self.SIGNALS["TE"], *Scope(period=4000).channels(link, "data pair"))
+        for unit in (" (V)", "[V]", " in V", "/V", " (Volts)"):
+            named = capture.replace("CH2,CH3", f"CH2{unit},CH3{unit}")
+            for wires in ("d0.p=CH2,d0.n=ch3", "d0.p=2,d0.n=3", f"d0.p=CH2{unit},d0.n=CH3{unit}"):
+                self.assert_reads(link.lines, named, "--map", wires)
+        self.write("twice.csv", capture.replace("CH1,CH2", "CH2 (mV),CH2 (V)"))
+        self.assertIn("no channel", self.refusal("decode", "twice.csv", "--map=d0.p=CH2,d0.n=CH3"))
+
+
 class RealSignals(Analog):
     def test_a_seeded_sweep(self):
         for seed in range(16):
@@ -270,6 +315,12 @@ class Files(Analog):
             self.assert_reads(link.lines, table(times, columns))
         self.assertIn("mixes logic and analog",
                       self.refusal("decode", "scope.csv", "--map", "d0.p=CH1,d0.n=CH2"))
+
+    def test_whole_volts_without_a_unit(self):
+        link = traffic(bursts=0)
+        times, wires = Scope(period=5 * NS).channels(link, "data pair")
+        ideal = [[12 * (volts > 0.6) for volts in wire] for wire in wires]
+        self.assert_reads(link.lines, table(times, ideal), notes=["capture.scale"])
 
     def test_real_variables(self):
         link = traffic(2)
