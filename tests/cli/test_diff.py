@@ -3,6 +3,8 @@ import random
 
 from harness import CommandTest
 from link import EOTP, NS, Link, analyzer_csv, hex_line, long, pins, short, vcd
+from scope import Scope, burst
+from side import I2c
 
 MS = 1_000_000 * NS
 INIT = """generic B0 04
@@ -168,6 +170,21 @@ class Diff(CommandTest):
         link.hs(short(0x15, 0x51, 0xFF), EOTP)
         self.assert_same(vcd(link, pins(1)), lp_capture(link))
         self.assert_finds(vcd(link, pins(1)), lp_capture(sent(PACKETS)), {"kind": "missing"})
+
+    def test_lanes_that_were_not_probed_are_no_difference(self):
+        link = Link(2, 4 * NS)
+        link.lp(PACKETS[0])
+        burst(link, long(0x29, bytes(range(40))), EOTP)
+        self.assert_same(Scope(period=1100).csv(link), vcd(link, pins(2)))
+        self.assertIn("B shows only some data lanes", self.dsirx("diff", "a", "b").stdout)
+
+    def test_i2c_is_said_not_to_be_compared(self):
+        for name, byte in (("a", 1), ("b", 2)):
+            self.write(name, I2c().poll([byte]).vcd())
+        self.assertRegex(self.refusal("diff", "a", "b", "--panel", "dj123kc"),
+                         "nothing to compare.*I2C is not compared")
+        self.assertIn("B has 2 I2C transfers, and I2C is not compared",
+                      self.text(INIT, I2c().poll([1]).vcd(), "--panel", "dj123kc"))
 
     def test_pictures_in_memory_do_not_count(self):
         self.assert_same("write 29\nmemory bars 2\n", "write 29\nmemory noise 9\n")

@@ -108,6 +108,7 @@ static void
 list_settings(struct settings *list, const struct side sides[2], const struct side *side)
 {
 	bool shows_eotp = side->has_hs_packets && side_shows_link(side);
+	bool shows_lanes = is_measured(side) && !side->lacks_lanes;
 	bool shows_clock = side->shows_clock && side->totals.bursts > 1;
 
 	list->count = 0;
@@ -120,7 +121,7 @@ list_settings(struct settings *list, const struct side sides[2], const struct si
 	if (sides[A].has_mode && sides[B].has_mode)
 		list_video(list, &side->mode,
 			   sides[A].provenance.times == sides[B].provenance.times);
-	add_count(list, "lanes", "data lanes", "", is_measured(side) ? side->totals.lanes : 0);
+	add_count(list, "lanes", "data lanes", "", shows_lanes ? side->totals.lanes : 0);
 	add_rate(list, "lane_mbps", "bit rate of a lane", "Mb/s",
 		 is_measured(side) ? totals_lane_rate(&side->totals) : 0);
 	add_word(list, "clock", "HS clock",
@@ -194,6 +195,13 @@ notes_report(const struct side sides[2], uint64_t unseen, const struct differenc
 		if (side->unseen_bursts > 0)
 			note(sink, "%c does not show the packets in %s HS burst%s", letter,
 			     dx_grouped(side->unseen_bursts).chars, dx_plural(side->unseen_bursts));
+		if (side->lacks_lanes)
+			note(sink, "%c shows only some data lanes, so their number is not compared",
+			     letter);
+		if (side->totals.i2c_transfers > 0)
+			note(sink, "%c has %s I2C transfer%s, and I2C is not compared", letter,
+			     dx_grouped(side->totals.i2c_transfers).chars,
+			     dx_plural(side->totals.i2c_transfers));
 		if (side->provenance.hides_lp)
 			note(sink, "%c does not show what is sent in LP", letter);
 		if (side->has_mode && !sides[!i].has_mode && !are_alike(sides))

@@ -167,6 +167,7 @@ take_host_packet(struct gathering *gathering, const struct dsirx_event *event)
 	struct dx_command command;
 
 	side->unseen_bursts += packet->framing == DSIRX_SOME_LANES;
+	side->lacks_lanes |= packet->framing == DSIRX_SOME_LANES;
 	if (dx_is_fragment(packet))
 		return;
 	side->has_hs_packets |= event->mode == DSIRX_HS;
@@ -327,6 +328,26 @@ may_have_channels(const char *path, const char *format)
 	return !has_none;
 }
 
+static bool
+is_blank(const struct side *side)
+{
+	return side->count == 0 && !side->has_mode && side->memory_writes == 0 &&
+	       !side->has_hs_packets && side->totals.bursts == 0;
+}
+
+static bool
+can_compare(const struct side *a, const struct side *b)
+{
+	if (!is_blank(a) || !is_blank(b))
+		return true;
+	complain("nothing to compare: neither %s nor %s shows a command or video%s; see what they "
+		 "hold with 'dsirx decode'",
+		 a->file, b->file,
+		 a->totals.i2c_transfers + b->totals.i2c_transfers > 0 ? ", and I2C is not compared"
+								       : "");
+	return false;
+}
+
 bool
 side_read(struct side *side, const struct options *options, size_t file_index)
 {
@@ -356,7 +377,8 @@ side_read(struct side *side, const struct options *options, size_t file_index)
 		complain("%s: more than %s commands; cut out a part with 'dsirx decode --to TIME "
 			 "--format hex'",
 			 side->file, dx_grouped(MOST_COMMANDS).chars);
-	return session_close(gathering.session) && is_whole;
+	return session_close(gathering.session) && is_whole &&
+	       (file_index == 0 || can_compare(side - 1, side));
 }
 
 void

@@ -52,6 +52,7 @@ struct side {
 	bool is_endless;      /* A bare stream of packets. */
 	bool has_hs_packets, has_eotp, has_return_size, has_unreadable;
 	bool shows_clock, stops_clock;
+	bool lacks_lanes; /* The link has more than were probed. */
 	uint64_t unseen_bursts, memory_writes;
 	uint64_t unread_places; /* Warnings about the file itself, such as a call not followed. */
 	struct totals totals;
@@ -59,7 +60,11 @@ struct side {
 	struct dx_mode mode;
 };
 
-/* Returns false after complaining. The side must be released in any case. */
+/*
+ * The side is element file_index of an array of two, which are read in order: the second fails if
+ * neither has anything to compare. Returns false after complaining. The side must be released in
+ * any case.
+ */
 bool
 side_read(struct side *side, const struct options *options, size_t file_index);
 
