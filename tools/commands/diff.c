@@ -44,7 +44,8 @@ compare(struct comparison *comparison, const struct options *options)
 	struct difference_counts counts;
 
 	if (!side_read(&comparison->sides[A], options, A) ||
-	    !side_read(&comparison->sides[B], options, B))
+	    !side_read(&comparison->sides[B], options, B) ||
+	    !sides_can_be_compared(&comparison->sides[A], &comparison->sides[B]))
 		return EXIT_CANNOT;
 	if (!comparison_align(comparison)) {
 		complain("out of memory");

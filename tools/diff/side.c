@@ -335,8 +335,8 @@ is_blank(const struct side *side)
 	       !side->has_hs_packets && side->totals.bursts == 0;
 }
 
-static bool
-can_compare(const struct side *a, const struct side *b)
+bool
+sides_can_be_compared(const struct side *a, const struct side *b)
 {
 	if (!is_blank(a) || !is_blank(b))
 		return true;
@@ -377,8 +377,7 @@ side_read(struct side *side, const struct options *options, size_t file_index)
 		complain("%s: more than %s commands; cut out a part with 'dsirx decode --to TIME "
 			 "--format hex'",
 			 side->file, dx_grouped(MOST_COMMANDS).chars);
-	return session_close(gathering.session) && is_whole &&
-	       (file_index == 0 || can_compare(side - 1, side));
+	return session_close(gathering.session) && is_whole;
 }
 
 void

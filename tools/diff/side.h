@@ -60,13 +60,13 @@ struct side {
 	struct dx_mode mode;
 };
 
-/*
- * The side is element file_index of an array of two, which are read in order: the second fails if
- * neither has anything to compare. Returns false after complaining. The side must be released in
- * any case.
- */
+/* Returns false after complaining. The side must be released in any case. */
 bool
 side_read(struct side *side, const struct options *options, size_t file_index);
+
+/* False, after complaining, if neither has a command or video. */
+bool
+sides_can_be_compared(const struct side *a, const struct side *b);
 
 void
 side_release(struct side *side);
