@@ -5,52 +5,52 @@
  */
 #include "dphy/escape_bits.h"
 
-#define LANE_0_WIRES (DSIRX_LP_P(0) | DSIRX_LP_N(0))
-
-/* One is a mark and the other the space. */
+/* Whether two edges make a mark and the space after it, and the state before them has settled. */
 static inline bool
-alternate(enum dx_lp from, enum dx_lp to)
+make_a_bit(const struct dsirx_edge pair[2], uint32_t space, dsirx_time since, dsirx_time glitch)
 {
-	return dx_is_mark(from | to) & (DX_MIN(from, to) == DX_LP00);
+	uint32_t mark = pair[0].levels ^ space;
+
+	/* No branch on which mark it is: that would be a guess at the data. */
+	return ((mark == DSIRX_LP_P(0)) + (mark == DSIRX_LP_N(0))) && pair[1].levels == space &&
+	       pair[0].t >= since + glitch && pair[0].t <= pair[1].t &&
+	       pair[1].t <= DSIRX_TIME_LIMIT && pair[1].t - pair[0].t >= glitch;
 }
 
 size_t
 dx_lp_run(struct dsirx_dphy *dphy, const struct dsirx_edge *edges, size_t count)
 {
 	struct dx_lane *lane = &dphy->lanes[0];
-	struct dx_filter *filter = &lane->filter;
-	const uint32_t others = edges[0].levels & ~LANE_0_WIRES;
+	const uint32_t space = edges[0].levels;
 	const dsirx_time glitch = dphy->options.glitch;
-	struct dx_step step = { .to = filter->settled, .t = filter->settled_since };
-	enum dx_lp raw = filter->raw;
-	dsirx_time raw_since = filter->raw_since;
+	enum dx_lp mark = lane->filter.settled;
+	dsirx_time mark_since = lane->filter.settled_since, space_since = lane->filter.raw_since;
 	size_t at = 1;
 
-	if (dphy->unsettled != 1 || dphy->options.no_lp & 1 || dx_dphy_recovers_clock(dphy) ||
-	    !alternate(filter->settled, filter->raw))
+	if (dphy->unsettled != 1 || lane->filter.raw != DX_LP00 || !dx_is_mark(mark) ||
+	    space_since != dphy->now || dphy->options.no_lp & 1 || dx_dphy_recovers_clock(dphy))
 		return 0;
-	for (; at < count && dx_lane_takes_bits(lane); at++) {
-		enum dx_lp next = dx_lp_of(edges[at].levels, 0);
-		dsirx_time t = edges[at].t;
+	for (; at + 1 < count && dx_lane_takes_bits(lane) &&
+	       make_a_bit(edges + at, space, space_since, glitch);
+	     at += 2) {
+		struct dx_step to_space = { mark, DX_LP00, space_since, space_since - mark_since };
 
-		if ((edges[at].levels & ~LANE_0_WIRES) != others || !alternate(raw, next) ||
-		    t < DX_MAX(raw_since + glitch, dphy->now) || t > DSIRX_TIME_LIMIT)
-			break;
-		step = (struct dx_step){ step.to, raw, raw_since, raw_since - step.t };
-		dphy->now = t;
-		dx_escape_take_step(dphy, 0, &step);
-		raw = next;
-		raw_since = t;
+		dphy->now = mark_since = edges[at].t;
+		dx_escape_take_step(dphy, 0, &to_space);
+		/* Which mark a step leads to matters only to the step after it. */
+		if (dx_lane_takes_bits(lane))
+			dx_escape_measure(&lane->escape,
+					  &(struct dx_step){ DX_LP00, DX_LP01, mark_since,
+							     mark_since - space_since });
+		mark = dx_lp_of(edges[at].levels, 0);
+		space_since = edges[at + 1].t;
 	}
 	if (at > 1) {
-		*filter = (struct dx_filter){ .settled = step.to,
-					      .raw = raw,
-					      .settled_since = step.t,
-					      .raw_since = raw_since };
-		lane->drive_time = DSIRX_NO_TIME;
-		dphy->deadline = filter->raw_since + glitch;
-		dphy->levels =
-			(dphy->levels & ~LANE_0_WIRES) | (edges[at - 1].levels & LANE_0_WIRES);
+		lane->filter = (struct dx_filter){ .settled = mark,
+						   .settled_since = mark_since,
+						   .raw_since = space_since };
+		dphy->now = space_since;
+		dphy->deadline = space_since + glitch;
 	}
 	return at - 1;
 }

@@ -47,7 +47,7 @@ work_out(struct dx_pins *pins, struct dx_pin_memo *memo, struct dx_sample sample
 	if (high & ~pins->seen_high) {
 		pins->seen_high |= high;
 		for (size_t i = 0; i < DX_COUNT(pins->memos); i++)
-			pins->memos[i].is_known = false;
+			pins->memos[i].not_one = 0;
 	}
 	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
 		const uint64_t *pin = pins->wiring.pins[lane];
@@ -58,7 +58,7 @@ work_out(struct dx_pins *pins, struct dx_pin_memo *memo, struct dx_sample sample
 				   hs_levels(pins, pin, &sample))
 				  << lane;
 	}
-	*memo = (struct dx_pin_memo){ sample.one, sample.other, levels, true };
+	*memo = (struct dx_pin_memo){ ~sample.one, sample.other, levels };
 }
 
 size_t
@@ -79,7 +79,7 @@ dx_pins_convert(struct dx_pins *pins, const struct dx_sample *samples, size_t co
 		struct dx_pin_memo *memo =
 			&pins->memos[(one + 3 * other) * GOLDEN_RATIO >> (64 - DX_PIN_MEMO_BITS)];
 
-		if (!memo->is_known || memo->one != one || memo->other != other)
+		if (memo->not_one != ~one || memo->other != other)
 			work_out(pins, memo, (struct dx_sample){ 0, one, other });
 		edges[made] = (struct dsirx_edge){ sample->t, memo->levels };
 		made += memo->levels != levels;

@@ -84,9 +84,8 @@ struct dx_pins {
 	uint64_t seen_high;
 	/* A link shows few combinations of its pins, so each is worked out once. */
 	struct dx_pin_memo {
-		uint64_t one, other;
+		uint64_t not_one, other; /* Inverted, so that zeros match no sample. */
 		uint32_t levels;
-		bool is_known;
 	} memos[1 << DX_PIN_MEMO_BITS];
 };
 

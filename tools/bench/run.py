@@ -11,7 +11,7 @@ from pathlib import Path
 
 import inputs
 
-ROUNDS = 5
+ROUNDS = 9
 
 # name: what it is, its baseline, and the least share of the baseline's speed to reach
 KERNELS = {
