@@ -34,6 +34,7 @@ dsirx_input_open(const char *const paths[], size_t count, const struct dsirx_inp
 /**
  * Read the next piece, and send its events, as a parser emits them, to the sink. Returns false at
  * the end and after a failure; whatever came before the failure has been delivered.
+ * It may read on a second thread until it returns; the sink is called only on yours.
  */
 DSIRX_API bool
 dsirx_input_read(struct dsirx_input *input);

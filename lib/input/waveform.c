@@ -5,6 +5,7 @@
 
 #include "capture/format.h"
 #include "dphy/survey.h"
+#include "input/overlap.h"
 #include "input/time_step.h"
 #include "input/voltages.h"
 #include "ppi/ppi.h"
@@ -15,6 +16,9 @@
 
 /* Afterwards, few enough to stay in the cache. */
 #define BLOCK_SAMPLES ((size_t)4096)
+
+/* Edges to read while the last are decoded: enough to be worth starting a thread. */
+#define BATCH_EDGES ((size_t)64 * 1024)
 
 /* Beside logic channels, analog ones that are slower than this show the link less well. */
 #define FAST_ANALOG (2 * DSIRX_NS)
@@ -323,6 +327,14 @@ note_if_too_coarse(struct dx_waveform *waveform, dsirx_time t)
 }
 
 static void
+decode_edges(struct dx_waveform *waveform, const struct dsirx_edge *edges, size_t count)
+{
+	if (waveform->watch)
+		waveform->watch(waveform->watch_context, edges, count);
+	dsirx_dphy_push(waveform->dphy, edges, count);
+}
+
+static void
 decode_lanes(struct dx_waveform *waveform)
 {
 	size_t count = dx_pins_convert(&waveform->pins, waveform->samples, waveform->held,
@@ -334,9 +346,47 @@ decode_lanes(struct dx_waveform *waveform)
 								   waveform->lp_state));
 		note_if_too_coarse(waveform, waveform->samples[0].t);
 	}
-	if (waveform->watch)
-		waveform->watch(waveform->watch_context, waveform->edges, count);
-	dsirx_dphy_push(waveform->dphy, waveform->edges, count);
+	decode_edges(waveform, waveform->edges, count);
+}
+
+/* It has the reader, the samples and the pins to itself. */
+static void
+read_batch(void *context)
+{
+	struct dx_waveform *waveform = context;
+	struct dx_batch batch = {
+		waveform->edges + (waveform->decoding.edges == waveform->edges ? BATCH_EDGES : 0),
+		0, 0
+	};
+	size_t count = 1;
+
+	while (count > 0 && batch.samples + BLOCK_SAMPLES <= BATCH_EDGES) {
+		count = dx_reader_samples(waveform->reader, waveform->samples, BLOCK_SAMPLES);
+		batch.count += dx_pins_convert(&waveform->pins, waveform->samples, count,
+					       batch.edges + batch.count);
+		batch.samples += count;
+	}
+	waveform->reading = batch;
+}
+
+static void
+decode_batch(void *context)
+{
+	struct dx_waveform *waveform = context;
+	struct dx_batch batch = waveform->decoding;
+
+	/* In blocks, for whoever watches and keeps only the latest. */
+	for (size_t at = 0; at < batch.count; at += BLOCK_SAMPLES)
+		decode_edges(waveform, batch.edges + at, DX_MIN(BLOCK_SAMPLES, batch.count - at));
+}
+
+/* Once all is settled, and not for a pipe, whose lines should be decoded as they come. */
+static bool
+can_overlap(const struct dx_waveform *waveform)
+{
+	return waveform->lp_state != 0 && !waveform->voltages && !waveform->reader->census &&
+	       waveform->side_bus->wiring.kind == DSIRX_BUS_NONE &&
+	       dx_reader_progress(waveform->reader) >= 0;
 }
 
 static void
@@ -353,7 +403,14 @@ finish(struct dx_waveform *waveform)
 bool
 dx_waveform_read(struct dx_waveform *waveform)
 {
-	read_samples(waveform);
+	if (waveform->decoding.samples > 0 || can_overlap(waveform)) {
+		dx_overlap(read_batch, decode_batch, waveform);
+		waveform->decoding = waveform->reading;
+		if (waveform->decoding.samples > 0)
+			return true;
+	} else {
+		read_samples(waveform);
+	}
 	if (waveform->held == 0) {
 		finish(waveform);
 		return false;

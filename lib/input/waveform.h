@@ -6,6 +6,12 @@
 
 #include "input/side_bus.h"
 
+struct dx_batch {
+	struct dsirx_edge *edges;
+	size_t count;
+	size_t samples; /* That they were made from; 0 at the end of the file. */
+};
+
 struct dx_waveform {
 	struct dx_reader *reader;
 	struct dx_claims *claims;
@@ -29,7 +35,8 @@ struct dx_waveform {
 		*dphy; /* NULL for a PPI bus, and while only the side bus has been found. */
 	struct dx_sample *samples;
 	struct dsirx_edge *edges;
-	size_t held; /* Samples read ahead and not yet decoded. */
+	struct dx_batch reading, decoding; /* Both lie within the edges. */
+	size_t held;			   /* Samples read ahead and not yet decoded. */
 	unsigned char dphy_memory[DSIRX_DPHY_SIZE];
 };
 

@@ -57,6 +57,13 @@ class Encode(CommandTest):
         self.assertEqual(gzip.decompress((self.folder / "a.vcd.gz").read_bytes()),
                          (self.folder / "a.vcd").read_bytes())
 
+    def test_a_long_file_reads_alike_with_and_without_a_second_thread(self):
+        script = "write 36 00\nmode 200x60\nvideo noise 2\n" + "write B0 01 02 03\n" * 1500
+        self.dsirx("encode", "-", "-o", "a.vcd", stdin=script)
+        piped = self.dsirx("decode", "-", "--all", stdin=(self.folder / "a.vcd").read_text()).stdout
+        self.assertEqual(piped.count("write B0: 01 02 03"), 1500)
+        self.assertEqual(self.dsirx("decode", "a.vcd", "--all").stdout, piped)
+
     def test_raw_bytes_and_readmemh(self):
         text = "LP 06 0A 00 3F\nBTA\nHS 39 03 00 09 51 0F FF BC 6C\n"
         self.dsirx("encode", "-", "-o", "a.bin", stdin=text)
