@@ -35,6 +35,15 @@ dx_lowest_one(uint64_t bits)
 #endif
 }
 
+static inline uint8_t
+dx_reversed(uint8_t byte)
+{
+	unsigned bits = (byte & 0xF0U) >> 4 | (byte & 0x0FU) << 4;
+
+	bits = (bits & 0xCCU) >> 2 | (bits & 0x33U) << 2;
+	return (uint8_t)((bits & 0xAAU) >> 1 | (bits & 0x55U) << 1);
+}
+
 /* The first address in a caller's memory that suits any of our structs; at most 15 bytes on. */
 static inline void *
 dx_align(void *memory)

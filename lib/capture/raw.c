@@ -19,7 +19,7 @@ struct raw {
 static bool
 checksum_matches(const uint8_t *payload, size_t size)
 {
-	return dsirx_crc(DSIRX_CRC_INIT, payload, size) == (payload[size] | payload[size + 1] << 8);
+	return dsirx_crc(DSIRX_CRC_INIT, payload, size) == dx_le16(payload + size);
 }
 
 static bool
@@ -34,7 +34,7 @@ recognise(const uint8_t *head, size_t size, bool whole)
 	while (at + DSIRX_HEADER_SIZE <= size && evidence < CONVINCING) {
 		const uint8_t *header = head + at;
 		const struct dx_type *type = dx_type_find(DSIRX_HOST, header[0] & 0x3FU);
-		size_t words = header[1] | (size_t)header[2] << 8;
+		size_t words = dx_le16(header + 1);
 
 		if (!type || dsirx_ecc(header) != header[3])
 			return false;

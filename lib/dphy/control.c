@@ -1,14 +1,12 @@
 #include "dphy/decoder.h"
 
-#define T_LPX_MIN (50 * DSIRX_NS)
-
 /* A panel answers sooner than this, so a Stop state this long belongs to the host. */
 #define HOST_IDLE (5 * DSIRX_US)
 
 bool
 dx_control_is_coarse(const struct dsirx_dphy *dphy)
 {
-	return dphy->options.resolution * 2 > T_LPX_MIN;
+	return dphy->options.resolution * 2 > DX_T_LPX_MIN;
 }
 
 void

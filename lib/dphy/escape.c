@@ -1,16 +1,9 @@
 #include "dphy/escape_bits.h"
 
 static bool
-is_trigger(uint8_t command)
-{
-	return command == DSIRX_TRIGGER_RESET || command == DSIRX_TRIGGER_TE ||
-	       command == DSIRX_TRIGGER_ACK || command == DSIRX_TRIGGER_UNKNOWN_5;
-}
-
-static bool
 is_entry_command(uint8_t command)
 {
-	return command == DX_ENTRY_LPDT || command == DX_ENTRY_ULPS || is_trigger(command);
+	return command == DX_ENTRY_LPDT || command == DX_ENTRY_ULPS || dx_is_trigger(command);
 }
 
 void
@@ -31,13 +24,10 @@ report_unknown_command(struct dsirx_dphy *dphy, unsigned lane, uint8_t command)
 	struct dsirx_event finding =
 		dx_dphy_finding(dphy, DX_DPHY_ESCAPE_COMMAND, lane, dphy->lanes[lane].request_time);
 	char bits[9] = "";
-	uint8_t backwards = 0;
 
-	for (unsigned i = 0; i < 8; i++) {
+	for (unsigned i = 0; i < 8; i++)
 		bits[i] = command >> i & 1 ? '1' : '0';
-		backwards |= (uint8_t)((command >> i & 1) << (7 - i));
-	}
-	if (backwards == DX_ENTRY_LPDT)
+	if (dx_reversed(command) == DX_ENTRY_LPDT)
 		finding.finding.cause = &dx_causes[DX_CAUSE_BIT_ORDER];
 	dx_report(&dphy->sink, finding,
 		  "%s is no entry command, so a receiver ignores %s until Stop", bits,

@@ -11,6 +11,8 @@ enum dx_lp { DX_LP00, DX_LP01, DX_LP10, DX_LP11 };
 #define DX_ENTRY_LPDT 0x87
 #define DX_ENTRY_ULPS 0x78
 
+#define DX_T_LPX_MIN (50 * DSIRX_NS)
+
 #define DX_SYNC_BYTE 0xB8
 
 #define DX_ALL_LANES (DSIRX_MAX_LANES + 1)
@@ -46,6 +48,13 @@ dx_lp_name(enum dx_lp state)
 	static const char *const names[] = { "LP-00", "LP-01", "LP-10", "LP-11" };
 
 	return names[state];
+}
+
+static inline bool
+dx_is_trigger(uint64_t command)
+{
+	return command == DSIRX_TRIGGER_RESET || command == DSIRX_TRIGGER_TE ||
+	       command == DSIRX_TRIGGER_ACK || command == DSIRX_TRIGGER_UNKNOWN_5;
 }
 
 /* "ACK", "TE" or "RESET", as in hex text; else "UNKNOWN-5". */

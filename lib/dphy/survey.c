@@ -90,7 +90,9 @@ take_state(struct survey *survey, enum dx_lp state, dsirx_time length)
 		return;
 	entry->open = false;
 	note_pace(survey);
-	for (size_t i = 0; i < ENTRY_STATES && is_escape(entry); i++)
+	if (!is_escape(entry))
+		return;
+	for (size_t i = 0; i < ENTRY_STATES; i++)
 		median_add(i % 2 == 0 ? &survey->marks : &survey->spaces, entry->lengths[i]);
 }
 

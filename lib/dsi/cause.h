@@ -31,15 +31,6 @@ dx_diagnose_lanes(struct dx_diagnosis *diagnosis, const struct dsirx_data *data,
 unsigned
 dx_diagnose_missing_lanes(const struct dsirx_data *data);
 
-static inline uint8_t
-dx_reversed(uint8_t byte)
-{
-	unsigned bits = (byte & 0xF0U) >> 4 | (byte & 0x0FU) << 4;
-
-	bits = (bits & 0xCCU) >> 2 | (bits & 0x33U) << 2;
-	return (uint8_t)((bits & 0xAAU) >> 1 | (bits & 0x55U) << 1);
-}
-
 /* Set the cause, and return its evidence to write. */
 static inline struct dx_text
 dx_name_cause(struct dx_diagnosis *diagnosis, enum dx_cause cause)

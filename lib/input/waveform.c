@@ -23,9 +23,6 @@
 /* Beside logic channels, analog ones that are slower than this show the link less well. */
 #define FAST_ANALOG (2 * DSIRX_NS)
 
-/* T_LPX */
-#define SHORTEST_LP_STATE (50 * DSIRX_NS)
-
 enum way { BY_LEVELS, BY_VOLTS, BY_PPI, WAYS };
 
 static bool
@@ -316,7 +313,7 @@ note_if_too_coarse(struct dx_waveform *waveform, dsirx_time t)
 {
 	dsirx_time resolution = waveform->options.resolution;
 
-	if (waveform->is_too_coarse || resolution <= SHORTEST_LP_STATE ||
+	if (waveform->is_too_coarse || resolution <= DX_T_LPX_MIN ||
 	    waveform->lp_state >= 2 * resolution)
 		return;
 	waveform->is_too_coarse = true;

@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "base/unicode.h"
 #include "capture/trace/items.h"
+#include "dphy/lp.h"
 
 /* An LP bit of a second, which is the slowest that the lane decoder reports. */
 #define LONGEST_UI_FS ((uint64_t)DSIRX_SECOND * 1000)
@@ -152,6 +153,7 @@ take_end(struct dsirx_event *event, struct dx_values *values, dsirx_time base,
 	}
 }
 
+/* Triggers are stored as their entry commands, which D-PHY fixes. */
 static bool
 take_trigger(struct dsirx_event *event, struct dx_values *values)
 {

@@ -84,14 +84,6 @@ extern const struct dx_codes dx_bus_codes, dx_content_codes, dx_crc_codes, dx_ec
 unsigned
 dx_code_of(const struct dx_codes *codes, int value);
 
-/* Triggers are stored as their entry commands, which D-PHY fixes. */
-static inline bool
-dx_is_trigger(uint64_t command)
-{
-	return command == DSIRX_TRIGGER_RESET || command == DSIRX_TRIGGER_TE ||
-	       command == DSIRX_TRIGGER_ACK || command == DSIRX_TRIGGER_UNKNOWN_5;
-}
-
 /* A measurement's name in a file. */
 const char *
 dx_measurement_name(enum dsirx_phase_kind kind);
