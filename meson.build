@@ -1,7 +1,7 @@
 project(
   'dsirx',
   'c',
-  version: '0.1.0',
+  version: '1.0.0',
   license: 'MIT',
   meson_version: '>= 0.62',
   default_options: [
@@ -14,8 +14,12 @@ project(
 
 cc = meson.get_compiler('c')
 
+assert(
+  import('fs').read('include/dsirx/base.h').contains('"@0@"'.format(meson.project_version())),
+  'DSIRX_VERSION in base.h is not the version of the project',
+)
+
 add_project_arguments(
-  '-DDSIRX_VERSION="@0@"'.format(meson.project_version()),
   '-D_POSIX_C_SOURCE=200809L',
   '-D_FILE_OFFSET_BITS=64',
   language: 'c',

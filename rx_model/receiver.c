@@ -117,7 +117,8 @@ static bool
 options_are_valid(const struct dsirx_receiver_options *options)
 {
 	return options->frame_limit <= DSIRX_MAX_FRAME && options->width <= DSIRX_MAX_FRAME &&
-	       options->height <= DSIRX_MAX_FRAME && options->picture_channels < 16;
+	       options->height <= DSIRX_MAX_FRAME && options->picture_channels < 16 &&
+	       dx_is_unused(options->reserved);
 }
 
 struct dsirx_receiver *

@@ -6,7 +6,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(DSIRX_BUILDING) && defined(__GNUC__)
+/** The version of these headers. */
+#define DSIRX_VERSION "1.0.0"
+
+#if defined(DSIRX_BUILDING) && defined(_WIN32)
+#define DSIRX_API __declspec(dllexport)
+#elif defined(DSIRX_BUILDING) && defined(__GNUC__)
 #define DSIRX_API __attribute__((visibility("default")))
 #else
 #define DSIRX_API
@@ -41,7 +46,7 @@ enum dsirx_dir { DSIRX_HOST, DSIRX_PANEL };
 /** Low power (escape mode) or high speed. */
 enum dsirx_mode { DSIRX_LP, DSIRX_HS };
 
-/** The version of the library in use, such as "1.2.3". The string is static. */
+/** DSIRX_VERSION as it is in the library in use, which may be a later one. It is static. */
 DSIRX_API const char *
 dsirx_version(void);
 

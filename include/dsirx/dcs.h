@@ -16,13 +16,13 @@ dsirx_dcs_name(unsigned command);
 struct dsirx_describer {
 	/** Set by the caller: how many bytes of a payload to show. 0 means 16. */
 	size_t hex_limit;
-	uint32_t private_reads[4];
+	uint32_t state[16]; /**< The library's own. */
 };
 
 /**
  * Write the meaning of a PACKET event, such as "set_pixel_format 24 bpp", and return its length.
- * Give it every packet in turn. The text is cut to fit, and terminated if room is not 0. Its
- * wording may change between releases.
+ * Give it every packet in turn; other events give "". The text is cut to fit, and terminated if
+ * room is not 0. Its wording may change between releases.
  */
 DSIRX_API size_t
 dsirx_describe(struct dsirx_describer *describer, const struct dsirx_event *packet, char *out,

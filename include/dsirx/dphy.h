@@ -22,7 +22,7 @@ struct dsirx_edge {
 	uint32_t levels;
 };
 
-/** Zero is the default for every field. The masks have bit n for lane n, the clock lane too. */
+/** The masks have bit n for lane n, the clock lane too. */
 struct dsirx_dphy_options {
 	/** The sample period of the capture. 0: times are exact. */
 	dsirx_time resolution;
@@ -38,17 +38,18 @@ struct dsirx_dphy_options {
 	unsigned one_lp_pin;
 	/** The instrument has too few channels to be sure of having every data lane. */
 	bool may_lack_lanes;
+	uint64_t reserved[4];
 };
 
 struct dsirx_dphy;
 
 /** The memory for a lane decoder. */
-#define DSIRX_DPHY_SIZE 4096
+#define DSIRX_DPHY_SIZE 5120
 
 /**
  * Set up a decoder in the caller's memory, which may have any alignment and must outlive it. There
- * is nothing to free. options may be NULL. Returns NULL if size is under DSIRX_DPHY_SIZE or an
- * option is out of range.
+ * is nothing to free. Returns NULL if size is under DSIRX_DPHY_SIZE, if sink.emit is NULL or if
+ * an option is out of range.
  */
 DSIRX_API struct dsirx_dphy *
 dsirx_dphy_init(void *memory, size_t size, const struct dsirx_dphy_options *options,

@@ -29,13 +29,13 @@ enum dsirx_event_type {
 	DSIRX_EVENT_ULPS,	/**< A lane enters (on) or has left the ultra-low-power state. */
 	DSIRX_EVENT_CLOCK,	/**< The HS clock starts (on) or has stopped. */
 	DSIRX_EVENT_PHASE,	/**< A measured D-PHY time; t is its beginning. */
-	DSIRX_EVENT_FINDING,
-	DSIRX_EVENT_FRAME,    /**< A picture is complete; t is when it began. */
-	DSIRX_EVENT_COMMAND,  /**< A write or a read on an SPI bus; t is its first clock edge. */
-	DSIRX_EVENT_I2C,      /**< A transfer on an I2C bus; t is its start condition. */
-	DSIRX_EVENT_RESET,    /**< The reset pin is released; bus_time is the pulse. */
-	DSIRX_EVENT_BUS_TIME, /**< The worst of one time within an SPI word; t is the word's. */
-	DSIRX_EVENT_TOUCH,    /**< A touch point that the host has read; t is the read's. */
+	DSIRX_EVENT_FINDING,	/**< A rule is broken, or something is worth a note. */
+	DSIRX_EVENT_FRAME,	/**< A picture is complete; t is when it began. */
+	DSIRX_EVENT_COMMAND,	/**< A write or a read on an SPI bus; t is its first clock edge. */
+	DSIRX_EVENT_I2C,	/**< A transfer on an I2C bus; t is its start condition. */
+	DSIRX_EVENT_RESET,	/**< The reset pin is released; bus_time is the pulse. */
+	DSIRX_EVENT_BUS_TIME,	/**< The worst of one time within an SPI word; t is the word's. */
+	DSIRX_EVENT_TOUCH,	/**< A touch point that the host has read; t is the read's. */
 };
 
 /** The values are the entry commands, first bit in bit 0. */
@@ -72,8 +72,7 @@ enum dsirx_framing {
 	DSIRX_WHOLE,
 	DSIRX_TRUNCATED, /**< Its transmission ended inside it. */
 	DSIRX_CUT,	 /**< The capture ended inside it, which is no fault of the link. */
-	/** A bad header or a reserved type: the length is unknown, and bytes holds what followed.
-	 */
+	/** A bad header or a reserved type: the length is unknown, and bytes holds the rest. */
 	DSIRX_UNFRAMED,
 	/** No packet, but a whole burst as far as the probed lanes show it: the link has more. */
 	DSIRX_SOME_LANES,
@@ -94,8 +93,7 @@ struct dsirx_packet {
 	uint8_t dt;
 	bool is_long;
 	uint16_t word; /**< The word count, or the two data bytes with the first in bits 7:0. */
-	/** A long packet's payload as far as it is held, or the data bytes that a short one uses.
-	 */
+	/** A long packet's payload as far as it is held, or the bytes that a short one uses. */
 	const uint8_t *payload;
 	size_t payload_size;
 	dsirx_time duration; /**< How long it took to send; 0 if unknown. */
@@ -110,15 +108,7 @@ enum dsirx_content {
 	DSIRX_CONTENT_LOST,	   /**< No sync or no clock; a finding says which. */
 };
 
-/** The end of an HS burst on one lane. Bits are counted from the end of the sync byte. */
-struct dsirx_lane_tail {
-	int lane;
-	uint64_t bits;	     /**< Sampled in all, trail included. */
-	uint64_t last_run;   /**< The first bit of the last run of equal bits. */
-	dsirx_time run_time; /**< When that run began. */
-	dsirx_time release;  /**< When the HS drive ended. */
-	dsirx_time stop;     /**< When LP-11 began. */
-};
+struct dsirx_lane_tail;
 
 struct dsirx_end {
 	dsirx_time start; /**< The time of the START event. */
@@ -126,7 +116,7 @@ struct dsirx_end {
 	bool cut;	/**< The capture ended first. */
 	unsigned lanes; /**< That carried bytes. */
 	int64_t ui_fs;	/**< The mean length of an HS bit in femtoseconds; 0 if unknown. */
-	/** One for each lane, if HS bits were sampled from a waveform; else NULL. */
+	/** Opaque, and NULL in an event of your own: from it the parser measures the trails. */
 	const struct dsirx_lane_tail *tails;
 	bool sync_on_falling_edge; /**< Its first bit should be taken by a rising clock edge. */
 	unsigned idle_lanes;	   /**< A bit for each lane that entered HS, but carried nothing. */
@@ -185,8 +175,8 @@ struct dsirx_frame {
 	const uint8_t *rgb; /**< Three bytes to a pixel, from the top left. */
 	size_t stride;	    /**< Bytes from one row to the next. */
 	unsigned look;	    /**< A set of enum dsirx_look, from the state that is known. */
-	uint8_t bits[3]; /**< The width of red, green and blue on the wire, at most 8; 0 for YCbCr.
-			  */
+	/** The width of red, green and blue on the wire, at most 8; 0 for YCbCr. */
+	uint8_t bits[3];
 };
 
 /** The bus that sets up a module with no DSI port, which gets its video through a bridge. */
@@ -211,6 +201,7 @@ struct dsirx_transfer {
 	bool stopped;	 /**< It ends with a stop condition, not a repeated start. */
 };
 
+/** The times of an SPI bus, as datasheets limit them. */
 enum dsirx_bus_time_kind {
 	DSIRX_BUS_WRITE_CYCLE,
 	DSIRX_BUS_WRITE_HIGH,
@@ -239,7 +230,10 @@ struct dsirx_touch {
 	uint16_t x, y, delta;
 };
 
-/** An event, and all that it points to, is valid only until the sink returns. */
+/**
+ * An event, and all that it points to, is valid only until the sink returns. The member of the
+ * union is named after the type, unless it says otherwise; TURNAROUND has none.
+ */
 struct dsirx_event {
 	enum dsirx_event_type type;
 	enum dsirx_dir dir;
@@ -259,10 +253,14 @@ struct dsirx_event {
 		struct dsirx_transfer transfer; /**< For COMMAND and I2C. */
 		struct dsirx_bus_time bus_time; /**< For BUS_TIME and RESET. */
 		struct dsirx_touch touch;
+		uint64_t reserved[13]; /**< So that an event keeps its size in later releases. */
 	};
 };
 
-/** Where events go. The function must not call back into the object that is calling it. */
+/**
+ * Where events go. It is copied, and the context must outlive what it is given to. The function
+ * must not call back into, or free, an object that is calling it.
+ */
 struct dsirx_sink {
 	void (*emit)(void *context, const struct dsirx_event *event);
 	void *context;

@@ -35,7 +35,7 @@ struct dsirx_finding {
 	const struct dsirx_cause *cause; /**< NULL unless the evidence singles one out. */
 	enum dsirx_severity severity;
 	const char *message; /**< One line for people; its wording may change. */
-	const char *unit;    /**< Such as "ns", or NULL. It lasts as long as the input. */
+	const char *unit;    /**< Such as "ns", or NULL. */
 	/** In thousandths of the unit, so "ns" counts picoseconds; or DSIRX_NO_VALUE. */
 	int64_t measured, min, max;
 };
@@ -44,7 +44,7 @@ struct dsirx_finding {
 DSIRX_API const struct dsirx_rule *
 dsirx_rule_at(size_t index);
 
-/** "note", "warning" or "error". */
+/** "note", "warning" or "error". The string is static. */
 DSIRX_API const char *
 dsirx_severity_name(enum dsirx_severity severity);
 

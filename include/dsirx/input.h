@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/** Zero is the default for every field. The strings are read only while opening. */
+/** The strings are read only while opening. */
 struct dsirx_input_options {
 	const char *format; /**< As --input takes it. NULL: by the content. */
 	const char *map;    /**< As --map takes it. NULL: by the names, else by the traffic. */
@@ -19,13 +19,15 @@ struct dsirx_input_options {
 	const char *sequence;
 	/** For analog channels, in the volts of the file. 0: from the signal. */
 	float lp_threshold, hs_threshold;
+	uint64_t reserved[4];
 };
 
 struct dsirx_input;
 
 /**
- * Open the files of one capture; "-" is standard input. The paths must outlive the input. options
- * may be NULL. Returns NULL only when out of memory: ask dsirx_input_error() whether it worked.
+ * Open the files of one capture; "-" is standard input. The paths must outlive the input, but
+ * their array need not. Returns NULL only when out of memory: ask dsirx_input_error() whether it
+ * worked, and close it in either case. No event comes before the first read. sink.emit may be NULL.
  */
 DSIRX_API struct dsirx_input *
 dsirx_input_open(const char *const paths[], size_t count, const struct dsirx_input_options *options,
@@ -46,7 +48,7 @@ dsirx_input_read(struct dsirx_input *input);
 DSIRX_API const char *
 dsirx_input_error(const struct dsirx_input *input);
 
-/** input may be NULL. */
+/** May be called before the end. input may be NULL. */
 DSIRX_API void
 dsirx_input_close(struct dsirx_input *input);
 

@@ -103,7 +103,10 @@ dsirx_ecc_correct(uint8_t header[DSIRX_HEADER_SIZE]);
 
 #define DSIRX_CRC_INIT 0xFFFF
 
-/** Continue a payload checksum that began as DSIRX_CRC_INIT. data may be NULL if size is 0. */
+/**
+ * Continue a payload checksum that began as DSIRX_CRC_INIT, in the fastest way that the build and
+ * the processor allow. The result is sent low byte first.
+ */
 DSIRX_API uint16_t
 dsirx_crc(uint16_t crc, const uint8_t *data, size_t size);
 
@@ -133,7 +136,8 @@ dsirx_lanes_split(uint8_t *const lane[], size_t size[], unsigned lanes, const ui
 /**
  * Write a packet with its ECC and checksum, and return its size. A short type takes up to two
  * payload bytes and pads them with zeros. Returns 0, with nothing written, for a reserved type, a
- * channel above 3, a payload that the type cannot carry, or too little room.
+ * channel above 3, a payload that the type cannot carry, or too little room. The payload may lie in
+ * its place already, at out + DSIRX_HEADER_SIZE.
  */
 DSIRX_API size_t
 dsirx_packet_build(uint8_t *out, size_t room, enum dsirx_dir dir, unsigned vc, unsigned dt,
@@ -141,7 +145,6 @@ dsirx_packet_build(uint8_t *out, size_t room, enum dsirx_dir dir, unsigned vc, u
 
 struct dsirx_parser;
 
-/** Zero is the default for every field. */
 struct dsirx_parser_options {
 	/** The receiver's lane count. 0: however many lanes each burst uses. */
 	unsigned lanes;
@@ -151,16 +154,17 @@ struct dsirx_parser_options {
 	 * received.
 	 */
 	bool mend;
+	uint64_t reserved[4];
 };
 
 /** The memory for a parser that keeps up to max_packet bytes of each packet. */
-#define DSIRX_PARSER_SIZE(max_packet) (512 + (max_packet))
+#define DSIRX_PARSER_SIZE(max_packet) (640 + (max_packet))
 
 /**
  * Set up a parser in the caller's memory, which may have any alignment and must outlive it. There
  * is nothing to free. With DSIRX_PARSER_SIZE(DSIRX_MAX_PACKET) bytes every packet is kept whole;
- * with less, long ones are still checked but may come shortened. options may be NULL. Returns NULL
- * if size is under DSIRX_PARSER_SIZE(DSIRX_HEADER_SIZE) or an option is out of range.
+ * with less, long ones are still checked but may come shortened. Returns NULL if size is under
+ * DSIRX_PARSER_SIZE(DSIRX_HEADER_SIZE), if sink.emit is NULL or if an option is out of range.
  */
 DSIRX_API struct dsirx_parser *
 dsirx_parser_init(void *memory, size_t size, const struct dsirx_parser_options *options,
@@ -182,7 +186,10 @@ dsirx_parser_push(struct dsirx_parser *parser, const uint8_t *bytes, size_t size
 DSIRX_API void
 dsirx_parser_end(struct dsirx_parser *parser);
 
-/** A sink that feeds the parser, in place of the three calls above: give it to a lane decoder. */
+/**
+ * A sink that feeds the parser, in place of the three calls above: give it to a lane decoder. If
+ * you have each lane's bytes already, make START, DATA and END events from zeroed ones yourself.
+ */
 DSIRX_API struct dsirx_sink
 dsirx_parser_sink(struct dsirx_parser *parser);
 

@@ -20,7 +20,7 @@ dsirx_panel_find(const char *name);
 
 /**
  * Read the UTF-8 text of a panel file, which need not be terminated. Returns NULL for a mistake or
- * a lack of memory, with one line in error, such as "12: unknown key 'hieght'".
+ * a lack of memory, with one line in error, such as "12: unknown key 'hieght'". That is cut to fit.
  */
 DSIRX_API struct dsirx_panel *
 dsirx_panel_parse(const char *text, size_t size, char *error, size_t error_room);
@@ -36,15 +36,12 @@ dsirx_panel_bus(const struct dsirx_panel *panel);
 /** The width and the height of the largest frame. */
 #define DSIRX_MAX_FRAME 8192
 
-/** Zero is the default for every field. */
 struct dsirx_receiver_options {
-	/** The panel's state is unknown until the traffic shows it. Otherwise it starts from reset.
-	 */
+	/** The panel's state is unknown until the traffic shows it, and not that after reset. */
 	bool mid_run;
 	/**
-	 * Keep a frame memory, emit FRAME events and answer memory reads. It takes 3 bytes of
-	 * address space for each pixel of frame_limit squared, of which only what is drawn on gets
-	 * touched.
+	 * Keep a frame memory, emit FRAME events and answer memory reads. That allocates 3 bytes
+	 * for each pixel of frame_limit squared, but touches only what is drawn on.
 	 */
 	bool frames;
 	unsigned frame_limit; /**< 0: DSIRX_MAX_FRAME. */
@@ -52,16 +49,16 @@ struct dsirx_receiver_options {
 	unsigned width, height;
 	/** 16-bit pixels of memory writes come low byte first. */
 	bool rgb565_le;
-	/** A bit for each virtual channel whose pixels may be followed. 0: all. The first to send
-	 * wins. */
+	/** A bit for each virtual channel, or 0 for all. Frames are those of the first to send. */
 	unsigned picture_channels;
+	uint64_t reserved[4];
 };
 
 struct dsirx_receiver;
 
 /**
- * All memory is allocated here. The panel must outlive the receiver. options and sink.emit may be
- * NULL. Returns NULL when out of memory, or if panel is NULL or an option is out of range.
+ * All memory is allocated here. The panel must outlive the receiver. sink.emit may be NULL.
+ * Returns NULL when out of memory, or if panel is NULL or an option is out of range.
  */
 DSIRX_API struct dsirx_receiver *
 dsirx_receiver_new(const struct dsirx_panel *panel, const struct dsirx_receiver_options *options,
@@ -76,7 +73,7 @@ DSIRX_API void
 dsirx_receiver_send(struct dsirx_receiver *receiver, enum dsirx_mode mode, const uint8_t *bytes,
 		    size_t size);
 
-/** Let time pass. Transmissions take none. */
+/** Let time pass; it begins at 0, and transmissions take none. A negative duration is 0. */
 DSIRX_API void
 dsirx_receiver_wait(struct dsirx_receiver *receiver, dsirx_time duration);
 
@@ -100,17 +97,17 @@ struct dsirx_reply {
 	enum dsirx_reply_kind kind;
 	const uint8_t *bytes; /**< The packets. */
 	size_t size;
-	const uint8_t
-		*data; /**< The payload of the read reply among them; NULL if there is none. */
+	/** The payload of the read reply among them; NULL if there is none. */
+	const uint8_t *data;
 	size_t data_size;
 	unsigned errors; /**< The bits of the error report among them, or 0. */
 };
 
-/** Hand over the bus, and get the panel's answer. */
+/** Hand over the bus, and get the panel's answer. Never NULL. */
 DSIRX_API const struct dsirx_reply *
 dsirx_receiver_turnaround(struct dsirx_receiver *receiver);
 
-/** A sink for a parser's events, in place of send, wait and turnaround. */
+/** A sink for the events of a parser or an input, in place of send, wait and turnaround. */
 DSIRX_API struct dsirx_sink
 dsirx_receiver_sink(struct dsirx_receiver *receiver);
 
@@ -118,7 +115,10 @@ dsirx_receiver_sink(struct dsirx_receiver *receiver);
 DSIRX_API void
 dsirx_receiver_finish(struct dsirx_receiver *receiver);
 
-/** Copy a row of a frame, with a set of enum dsirx_look applied. rgb needs 3 * width bytes. */
+/**
+ * Copy row y of a frame, with a set of enum dsirx_look applied: frame->look gives what the panel
+ * shows. y is under the height, and rgb has room for 3 * width bytes.
+ */
 DSIRX_API void
 dsirx_frame_row(const struct dsirx_frame *frame, unsigned y, unsigned look, uint8_t *rgb);
 

@@ -51,6 +51,13 @@ dx_align(void *memory)
 	return (char *)memory + (16 - (uintptr_t)memory % 16) % 16;
 }
 
+/* Whether an options struct leaves its room for later releases empty. */
+static inline bool
+dx_is_unused(const uint64_t reserved[4])
+{
+	return (reserved[0] | reserved[1] | reserved[2] | reserved[3]) == 0;
+}
+
 /* The length of count bits, saturating so that adding it to a time cannot overflow. */
 static inline dsirx_time
 dx_bits_time(uint64_t count, int64_t ui_fs)

@@ -24,6 +24,7 @@ struct dx_ledger {
 	size_t count;
 };
 
+/* The finding's unit is kept, not copied: it is static, or lasts as long as its input. */
 struct dx_ledger_entry *
 dx_ledger_add(struct dx_ledger *ledger, const struct dsirx_event *finding, uint64_t line);
 

@@ -5,7 +5,7 @@
 
 #define DEFAULT_HEX_LIMIT 16
 
-/* The bits of dsirx_describer.private_reads above the command. */
+/* The bits of dsirx_describer.state above the command. */
 #define READ_PENDING 0x100U
 #define READ_IS_DCS 0x200U
 
@@ -177,7 +177,7 @@ dx_describe(struct dsirx_describer *describer, const struct dsirx_event *event,
 		.type = dx_type_of(event),
 		.naming = naming,
 		.hex_limit = describer->hex_limit ? describer->hex_limit : DEFAULT_HEX_LIMIT,
-		.read = &describer->private_reads[packet->vc & 3],
+		.read = &describer->state[packet->vc & 3],
 	};
 
 	if (!d.type) {

@@ -53,7 +53,7 @@ dsirx_dphy_init(void *memory, size_t size, const struct dsirx_dphy_options *opti
 	struct dsirx_dphy *dphy;
 
 	if (!memory || size < DSIRX_DPHY_SIZE || !sink.emit ||
-	    (options && !options_are_valid(options)))
+	    (options && !(options_are_valid(options) && dx_is_unused(options->reserved))))
 		return NULL;
 	dphy = dx_align(memory);
 	reset(dphy, options ? *options : (struct dsirx_dphy_options){ 0 }, sink);

@@ -16,6 +16,7 @@
 #ifndef DX_DPHY_DECODER_H
 #define DX_DPHY_DECODER_H
 
+#include "base/lane_tail.h"
 #include "base/report.h"
 #include "dphy/lp.h"
 #include "dphy/recovery.h"

@@ -22,7 +22,7 @@ dsirx_transmitter_init(void *memory, size_t size, const struct dsirx_transmitter
 	chosen.lpx = chosen.lpx ? chosen.lpx : 60 * DSIRX_NS;
 	if (!memory || size < DSIRX_TRANSMITTER_SIZE || !sink.put ||
 	    chosen.lanes > DSIRX_MAX_LANES || chosen.ui < 100 || chosen.ui > DSIRX_US ||
-	    chosen.lpx < 0 || chosen.lpx > DSIRX_MS)
+	    chosen.lpx < 0 || chosen.lpx > DSIRX_MS || !dx_is_unused(chosen.reserved))
 		return NULL;
 	transmitter = dx_align(memory);
 	timing = dx_tx_default_timing(chosen.ui, chosen.lpx);

@@ -11,7 +11,7 @@ dsirx_parser_init(void *memory, size_t size, const struct dsirx_parser_options *
 	struct dsirx_parser *parser;
 
 	if (!memory || size < DSIRX_PARSER_SIZE(DSIRX_HEADER_SIZE) || !sink.emit ||
-	    (options && options->lanes > DSIRX_MAX_LANES))
+	    (options && (options->lanes > DSIRX_MAX_LANES || !dx_is_unused(options->reserved))))
 		return NULL;
 	parser = dx_align(memory);
 	*parser = (struct dsirx_parser){ .sink = sink, .room = size - DSIRX_PARSER_SIZE(0) };

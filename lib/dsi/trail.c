@@ -1,5 +1,6 @@
 #include "dsi/trail.h"
 
+#include "base/lane_tail.h"
 #include "base/report.h"
 
 static void

@@ -27,7 +27,8 @@ pass_on(void *context, const struct dsirx_event *event)
 	struct dsirx_input *input = context;
 
 	input->has_traffic = input->has_traffic || is_traffic(event);
-	dx_emit(&input->sink, event);
+	if (input->sink.emit)
+		dx_emit(&input->sink, event);
 }
 
 static void
@@ -130,6 +131,8 @@ open_layers(struct dsirx_input *input, const struct dx_files *files,
 {
 	if (options->lanes > DSIRX_MAX_LANES)
 		return dx_fail(&input->error, 0, "a link has 1 to 4 lanes, not %u", options->lanes);
+	if (!dx_is_unused(options->reserved) || (unsigned)options->bus > DSIRX_BUS_I2C)
+		return dx_fail(&input->error, 0, "an option is unknown to dsirx " DSIRX_VERSION);
 	if (files->count == 0)
 		return dx_fail(&input->error, 0, "no file given");
 	input->reader = dx_reader_open_files(files, &input->error);
@@ -211,7 +214,7 @@ finish(struct dsirx_input *input)
 	else if (!input->has_traffic)
 		dx_fail(&input->error, 0, "no packets found");
 	else if (reader->cut[0] != '\0')
-		dx_report(&input->sink,
+		dx_report(&(struct dsirx_sink){ pass_on, input },
 			  dx_finding(DX_CAPTURE_CUT,
 				     dx_input_times(input) == DX_TIMES_MEASURED ? reader->now
 										: DSIRX_NO_TIME,

@@ -2,6 +2,7 @@
 #ifndef DX_TRACE_ITEMS_H
 #define DX_TRACE_ITEMS_H
 
+#include "base/lane_tail.h"
 #include "base/span.h"
 #include "capture/trace/layout.h"
 

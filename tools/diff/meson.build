@@ -1,0 +1,5 @@
+tool_sources += files(
+  'comparison.c',
+  'settings.c',
+  'side.c',
+)
