@@ -2,7 +2,7 @@
 #ifndef DX_ANALOG_BIT_RATE_H
 #define DX_ANALOG_BIT_RATE_H
 
-#include "analog/slicer.h"
+#include "analog/comparator.h"
 #include "dphy/recovery.h"
 
 struct dx_bit_fit {

@@ -2,6 +2,7 @@
 #ifndef DX_INPUT_VOLTAGES_H
 #define DX_INPUT_VOLTAGES_H
 
+#include "analog/slicer.h"
 #include "wiring/by_volts.h"
 
 struct dx_voltages {
