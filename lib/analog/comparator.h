@@ -54,44 +54,12 @@ dx_comparator_input(const struct dx_comparator *comparator, const struct dx_reco
 	       comparator->weight_b * record->volts[comparator->b][i] + comparator->offset;
 }
 
-static inline dsirx_time
-dx_comparator_zero(const struct dx_comparator *comparator, const struct dx_record *record, size_t i)
-{
-	return dx_record_zero(record, i, dx_comparator_input(comparator, record, i - (i > 0)),
-			      dx_comparator_input(comparator, record, i));
-}
-
 /*
  * Find the next crossing before sample `end` that goes on past the hysteresis before sample
  * `limit`. Returns DX_NO_CROSSING if there is none.
  */
-static inline dsirx_time
+dsirx_time
 dx_comparator_next(struct dx_comparator *comparator, const struct dx_record *record, size_t end,
-		   size_t limit)
-{
-	const float *a = record->volts[comparator->a], *b = record->volts[comparator->b];
-	float way = comparator->is_high ? -1.0F : 1.0F;
-	float weight_a = way * comparator->weight_a, weight_b = way * comparator->weight_b;
-	float level = -way * comparator->offset, beyond = level + comparator->hysteresis;
-	size_t i = comparator->next;
-
-	while (i < end) {
-		size_t first = i;
-		float sum = weight_a * a[i] + weight_b * b[i];
-
-		i++;
-		if (sum <= level)
-			continue;
-		for (; sum > level && sum <= beyond && i < limit; i++)
-			sum = weight_a * a[i] + weight_b * b[i];
-		if (sum > beyond) {
-			comparator->next = i;
-			comparator->is_high = !comparator->is_high;
-			return dx_comparator_zero(comparator, record, first);
-		}
-	}
-	comparator->next = i;
-	return DX_NO_CROSSING;
-}
+		   size_t limit);
 
 #endif

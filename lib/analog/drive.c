@@ -18,6 +18,13 @@
 /* Of the HS levels, what is left when the driver is off. */
 #define COLLAPSED 0.5F
 
+static dsirx_time
+zero_time(const struct dx_comparator *comparator, const struct dx_record *record, size_t i)
+{
+	return dx_record_zero(record, i, dx_comparator_input(comparator, record, i - (i > 0)),
+			      dx_comparator_input(comparator, record, i));
+}
+
 static bool
 is_pair(const struct dx_drive *drive)
 {
@@ -41,18 +48,23 @@ find_lp(const struct dx_drive *drive, size_t i, size_t end, bool high)
 	return i;
 }
 
-/* When a wire that is high at sample i last rose through a level. */
+/* When a wire that is high at the exit last rose through a level. */
 static dsirx_time
-rise_time(const struct dx_record *record, size_t channel, size_t i, float level)
+rise_time(const struct dx_drive *drive, size_t channel, float level)
 {
-	dsirx_time earliest = record->t[i] - LEAD;
+	const struct dx_record *record = drive->record;
+	size_t i = drive->exit;
+	dsirx_time earliest = DX_MAX(record->t[i] - LEAD, drive->fall);
 
 	while (i > 0 && record->volts[channel][i - 1] > level && record->t[i] > earliest)
 		i--;
 	return dx_record_crossing(record, channel, i, level);
 }
 
-/* Follow the edge that ends a burst back to its foot, lest it be taken for one more bit. */
+/*
+ * Follow the edge that ends a burst back to its foot, lest it be taken for one more bit. No search
+ * goes back beyond the fall, so each sample is passed only a few times.
+ */
 static dsirx_time
 find_release(const struct dx_drive *drive)
 {
@@ -62,14 +74,14 @@ find_release(const struct dx_drive *drive)
 		record->volts[a][drive->exit] > drive->wires[a].threshold ? a : drive->bits.b;
 	const struct dx_wire_levels *wire = &drive->wires[channel];
 	float knee = (wire->hs_middle + wire->hs_swing / 2 + wire->threshold) / 2;
-	dsirx_time upper = rise_time(record, channel, drive->exit, wire->threshold);
-	dsirx_time lower = rise_time(record, channel, drive->exit, knee);
+	dsirx_time upper = rise_time(drive, channel, wire->threshold);
+	dsirx_time lower = rise_time(drive, channel, knee);
 	dsirx_time climb = DX_MIN(DX_MAX(upper - lower, 0), LEAD / 4);
 	dsirx_time foot = lower - (is_pair(drive) ? climb : 2 * climb);
+	dsirx_time earliest = DX_MAX(upper - LONGEST_EXIT - climb, drive->fall);
 
 	/* A wire alone passes the HS middle on its way from the lower level. */
-	for (i = drive->exit;
-	     !is_pair(drive) && i > 0 && upper - record->t[i] < LONGEST_EXIT + climb; i--) {
+	for (i = drive->exit; !is_pair(drive) && i > 0 && record->t[i] > earliest; i--) {
 		if (dx_comparator_input(&drive->bits, record, i - 1) < -COLLAPSED)
 			return record->t[i - 1];
 	}
@@ -78,9 +90,10 @@ find_release(const struct dx_drive *drive)
 	i -= i > 0;
 	if (dx_magnitude(dx_comparator_input(&drive->bits, record, i)) >= COLLAPSED)
 		return foot;
+	earliest = DX_MAX(foot - LEAD, drive->fall);
 	while (i > 0 &&
 	       dx_magnitude(dx_comparator_input(&drive->bits, record, i - 1)) < COLLAPSED &&
-	       foot - record->t[i] < LEAD)
+	       record->t[i] > earliest)
 		i--;
 	return record->t[i];
 }
@@ -145,7 +158,7 @@ find_pair_onset(struct dx_drive *drive, const struct dx_record *record, size_t e
 			continue;
 		relapse = find_relapse(drive, record, i);
 		if (relapse == 0) {
-			drive->onset = dx_comparator_zero(&drive->common, record, i);
+			drive->onset = zero_time(&drive->common, record, i);
 			return;
 		}
 		drive->next = DX_MAX(relapse, drive->next);
@@ -220,6 +233,7 @@ enter_low(struct dx_drive *drive)
 {
 	drive->state = DX_DRIVE_LP_LOW;
 	drive->exit = drive->next + 1;
+	drive->fall = drive->record->t[drive->next];
 	drive->release = drive->onset = DX_NO_CROSSING;
 	drive->has_bridge = false;
 }

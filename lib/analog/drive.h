@@ -15,6 +15,7 @@ struct dx_drive {
 	enum dx_drive_state state;
 	size_t next;
 	size_t exit;	     /* How far the wires are known to stay low. */
+	dsirx_time fall;     /* Since when. */
 	dsirx_time release;  /* When HS ends, once a wire has been seen to rise at exit. */
 	dsirx_time onset;    /* When HS begins, once that is known. */
 	dsirx_time last_bit; /* When the level last changed. */

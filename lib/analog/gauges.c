@@ -6,6 +6,7 @@
 /* The part of HS-0 that is measured: after the onset has settled, and before any sync byte. */
 #define PLATEAU_FROM (20 * DSIRX_NS)
 #define PLATEAU_TO (50 * DSIRX_NS)
+#define MOST_PLATEAU_SAMPLES 1024
 
 static void
 close_batch(struct dx_gauge *gauge)
@@ -116,7 +117,8 @@ dx_gauge_drive(struct dx_gauges *gauges, size_t channel, dsirx_time t)
 	const struct dx_record *record = gauges->record;
 	const struct dx_wire_levels *wire = &gauges->levels->wires[channel], *other;
 	size_t from = dx_record_find(record, t + (record->is_stepped ? 0 : PLATEAU_FROM));
-	size_t to = dx_record_find(record, t + PLATEAU_TO);
+	size_t last = dx_record_find(record, t + PLATEAU_TO);
+	size_t to = DX_MIN(last, from + MOST_PLATEAU_SAMPLES);
 	float first, second;
 
 	gauges->in_burst |= UINT64_C(1) << channel;

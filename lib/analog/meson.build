@@ -1,5 +1,6 @@
 lib_sources += files(
   'bit_rate.c',
+  'comparator.c',
   'drive.c',
   'gauges.c',
   'levels.c',

@@ -189,6 +189,7 @@ add_block(struct dx_record *record, const struct dx_block *block)
 {
 	size_t first = record->count;
 
+	record->taken += block->count;
 	record->is_stepped = block->is_stepped;
 	if (record->period == 0) {
 		record->period = period_of(record, block);

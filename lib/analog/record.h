@@ -14,6 +14,7 @@ struct dx_record {
 	struct dx_reader *reader;
 	size_t channels;
 	size_t count, room;
+	uint64_t taken; /* The samples read so far. */
 	dsirx_time *t;
 	float *volts[DX_MAX_ANALOG];
 	uint8_t *after_gap;
