@@ -1,78 +1,18 @@
 /*
  * The side buses of modules that have no DSI port. No heap and no I/O.
  *
- *   bus.c     the calls, the reset pin, and the transfer being gathered
- *   spi.c     chip select and clock to bits, and their times
- *   spi9.c    bits to commands: MIPI DBI type C, option 1
- *   spi16.c   bits to commands: Novatek's 16-bit words
- *   i2c.c     conditions and bits to transfers
+ *   bus.c       the calls, and the reset pin
+ *   spi.c       chip select and clock to bits, and their times
+ *   spi9.c      bits to commands: MIPI DBI type C, option 1
+ *   spi16.c     bits to commands: Novatek's 16-bit words
+ *   spi_word.c  what either reports of a word
+ *   i2c.c       conditions and bits to transfers
+ *   transfer.c  the transfer being gathered
  */
 #ifndef DX_BUS_BUS_H
 #define DX_BUS_BUS_H
 
-#include "base/report.h"
-
-enum dx_bus_pin {
-	DX_BUS_CLOCK,
-	DX_BUS_DATA,
-	DX_BUS_SELECT, /* Active low, as is the reset. */
-	DX_BUS_OUT,    /* The panel's own data wire, where it has one. */
-	DX_BUS_RESET,
-	DX_BUS_PINS
-};
-
-#define DX_BUS_BIT(pin) (1U << DX_BUS_##pin)
-#define DX_BUS_TIME_KINDS (DSIRX_BUS_RESET + 1)
-
-/* More than any register or event buffer of the modules. */
-#define DX_BUS_BYTES 256
-
-/* The levels from time t on, a bit for each pin. */
-struct dx_bus_edge {
-	dsirx_time t;
-	unsigned levels;
-};
-
-struct dx_spi {
-	bool is_selected;
-	bool has_select;   /* It has been seen high, so it is not grounded. */
-	bool is_skipping;  /* Until the next chip select. */
-	bool is_reading;   /* The panel drives the next bit. */
-	bool host_drove;   /* The latest bit. */
-	bool has_high;	   /* The 16-bit bus has had the first half of an address. */
-	bool is_lost;	   /* A finding has said why parameters have no command. */
-	bool has_had_word; /* Since the capture began. */
-	uint8_t high;
-	dsirx_time word_start, high_start;
-	/* The latest edges; DSIRX_NO_TIME once they have no bearing on the next. */
-	dsirx_time rise, fall, data_change, select_change;
-	/* The worst of each time in the present word; DSIRX_NO_TIME if there was none. */
-	dsirx_time worst[DX_BUS_TIME_KINDS];
-};
-
-struct dx_serial {
-	enum dsirx_bus kind;
-	struct dsirx_sink sink;
-	unsigned pins; /* Those that the capture has. */
-	/* These two may be set before the first edge. */
-	dsirx_time resolution;
-	bool starts_on_a_word; /* Even if the chip select is low from the start. */
-
-	bool has_levels;
-	unsigned levels;
-	dsirx_time now, reset_start;
-	unsigned word, bits;
-
-	bool is_open;
-	dsirx_time start;
-	struct dsirx_transfer transfer;
-	uint8_t bytes[DX_BUS_BYTES];
-
-	struct dx_spi spi;
-	struct {
-		bool is_started, has_synced;
-	} i2c;
-};
+#include "bus/transfer.h"
 
 /* pins has a bit for each enum dx_bus_pin that was probed. */
 void
@@ -82,13 +22,6 @@ dx_serial_init(struct dx_serial *bus, enum dsirx_bus kind, unsigned pins, struct
 void
 dx_serial_push(struct dx_serial *bus, const struct dx_bus_edge *edges, size_t count);
 
-/*
- * A pause does not end an SPI command, so it is held until the next one. Emit it now if it has the
- * parameters that it needs, because something else is about to happen to the panel.
- */
-void
-dx_serial_settle(struct dx_serial *bus);
-
 /* The capture is over. */
 void
 dx_serial_finish(struct dx_serial *bus);
@@ -96,51 +29,5 @@ dx_serial_finish(struct dx_serial *bus);
 /* "3-wire 9-bit SPI" */
 const char *
 dx_serial_name(enum dsirx_bus kind);
-
-/* Among the parts. */
-
-/* Emit the transfer in hand, and begin another. */
-void
-dx_serial_open(struct dx_serial *bus, dsirx_time start, unsigned code);
-
-void
-dx_serial_add(struct dx_serial *bus, unsigned byte);
-
-void
-dx_serial_close(struct dx_serial *bus);
-
-void
-dx_serial_note_cut(struct dx_serial *bus, const char *which_end);
-
-void
-dx_spi_begin(struct dx_serial *bus);
-
-void
-dx_spi_step(struct dx_serial *bus, unsigned changed);
-
-/* The word is complete, or the rest of it is the panel's: emit its times. */
-void
-dx_spi_emit_times(struct dx_serial *bus);
-
-/* Report the latest word, and skip to the next chip select. */
-void
-dx_spi_reject(struct dx_serial *bus, const char *what);
-
-/* A parameter or a half address has come with nothing to belong to. */
-void
-dx_spi_orphan(struct dx_serial *bus, const char *what);
-
-void
-dx_spi9_take_bit(struct dx_serial *bus);
-
-/* Chip select rises during a read. */
-void
-dx_spi9_end_read(struct dx_serial *bus);
-
-void
-dx_spi16_take_bit(struct dx_serial *bus);
-
-void
-dx_i2c_step(struct dx_serial *bus, unsigned changed);
 
 #endif

@@ -2,7 +2,7 @@
  * SDA falls for a start and rises for a stop while SCL is high. Between them, each nine rising
  * edges of SCL are a byte and its acknowledge. Addresses have 7 bits.
  */
-#include "bus/bus.h"
+#include "bus/parts.h"
 
 static void
 take_condition(struct dx_serial *bus, bool is_start)
@@ -50,8 +50,7 @@ dx_i2c_step(struct dx_serial *bus, unsigned changed)
 {
 	if (!(bus->levels & DX_BUS_BIT(CLOCK)))
 		return;
-	/* A data edge in the same sample as a clock edge is taken for data, as it nearly always is.
-	 */
+	/* An SDA edge in the same sample as an SCL edge is nearly always data. */
 	if (!(changed & DX_BUS_BIT(CLOCK))) {
 		if (changed & DX_BUS_BIT(DATA))
 			take_condition(bus, !(bus->levels & DX_BUS_BIT(DATA)));

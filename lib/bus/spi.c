@@ -2,14 +2,7 @@
  * Both sides take a bit on the rising clock edge; the clock may rest at either level.
  * Setup and hold, of the data and of the select alike, are measured against rising edges.
  */
-#include "bus/bus.h"
-
-static void
-forget_times(struct dx_spi *spi)
-{
-	for (size_t kind = 0; kind < DX_BUS_TIME_KINDS; kind++)
-		spi->worst[kind] = DSIRX_NO_TIME;
-}
+#include "bus/parts.h"
 
 void
 dx_spi_begin(struct dx_serial *bus)
@@ -23,7 +16,20 @@ dx_spi_begin(struct dx_serial *bus)
 	spi->has_select = !spi->is_selected;
 	spi->rise = spi->fall = spi->data_change = spi->select_change = DSIRX_NO_TIME;
 	spi->word_start = bus->now;
-	forget_times(spi);
+	dx_spi_forget_times(spi);
+}
+
+void
+dx_spi_reset(struct dx_serial *bus)
+{
+	struct dx_spi *spi = &bus->spi;
+
+	dx_serial_close(bus);
+	if (spi->has_select)
+		return;
+	/* With no chip select, nothing else tells the panel where a word begins. */
+	bus->word = bus->bits = 0;
+	spi->is_reading = spi->has_high = false;
 }
 
 static void
@@ -37,45 +43,6 @@ measure(struct dx_serial *bus, enum dsirx_bus_time_kind kind, dsirx_time since)
 	    (kind == DSIRX_BUS_LONGEST_CYCLE ? bus->now - since > *worst
 					     : bus->now - since < *worst))
 		*worst = bus->now - since;
-}
-
-void
-dx_spi_emit_times(struct dx_serial *bus)
-{
-	struct dsirx_event event = { .type = DSIRX_EVENT_BUS_TIME,
-				     .lane = DSIRX_NO_LANE,
-				     .t = bus->spi.word_start };
-
-	for (enum dsirx_bus_time_kind kind = 0; kind < DX_BUS_TIME_KINDS; kind++) {
-		event.bus_time =
-			(struct dsirx_bus_time){ kind, bus->spi.worst[kind], bus->resolution };
-		if (event.bus_time.duration != DSIRX_NO_TIME)
-			dx_emit(&bus->sink, &event);
-	}
-	forget_times(&bus->spi);
-}
-
-void
-dx_spi_reject(struct dx_serial *bus, const char *what)
-{
-	dx_serial_close(bus);
-	dx_report(&bus->sink, dx_finding(DX_BUS_TRANSFER, bus->spi.word_start, DSIRX_NO_LANE), "%s",
-		  what);
-	bus->spi.is_lost = true;
-	bus->spi.has_high = false;
-	bus->spi.is_skipping = bus->spi.has_select;
-}
-
-void
-dx_spi_orphan(struct dx_serial *bus, const char *what)
-{
-	if (bus->spi.is_lost)
-		return;
-	if (bus->spi.has_had_word)
-		dx_spi_reject(bus, what);
-	else
-		dx_serial_note_cut(bus, "begins");
-	bus->spi.is_lost = true;
 }
 
 static void

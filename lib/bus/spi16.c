@@ -2,7 +2,7 @@
  * A word is R/W, D/CX, H/L, five unused bits and a byte. A write is 20 high, 00 low, 40 data; a
  * read ends with C0, and the panel drives that word's byte. A043VL01, C.4.a.
  */
-#include "bus/bus.h"
+#include "bus/parts.h"
 
 enum word_kind { LOW_ADDRESS = 0, HIGH_ADDRESS = 1, WRITE_DATA = 2, READ_DATA = 6 };
 

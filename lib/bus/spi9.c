@@ -2,7 +2,7 @@
  * A word is D/CX (0 for a command, 1 for a parameter), then D7 to D0. After a read command the
  * panel drives plain bytes until chip select rises. ACX567AKM, "Serial Interface (SPI)".
  */
-#include "bus/bus.h"
+#include "bus/parts.h"
 #include "dcs/commands.h"
 
 /* DBI puts a dummy clock before a reply of several bytes, and none before a single one. */

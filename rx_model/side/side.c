@@ -36,7 +36,8 @@ dx_side_take(struct dsirx_receiver *receiver, const struct dsirx_event *event)
 	if ((event->type == DSIRX_EVENT_I2C) != (port->bus == DSIRX_BUS_I2C))
 		return;
 	receiver->side.has_traffic = receiver->met[DX_NEEDS_SIDE_BUS] = true;
-	receiver->t_end = event->t + event->transfer.duration;
+	if (event->t != DSIRX_NO_TIME)
+		receiver->t_end += event->transfer.duration;
 	dx_video_check_sleep(receiver, receiver->t);
 	port->take(receiver, event);
 	if (receiver->dcs.awake != was_awake) {
@@ -51,7 +52,7 @@ dx_side_see_video(struct dsirx_receiver *receiver)
 	const struct dx_side *side = &receiver->side;
 
 	if (side->awaits_video && receiver->chip->needs_video_to_wake &&
-	    receiver->t != DSIRX_NO_TIME)
+	    receiver->t != DSIRX_NO_TIME && side->wake_time != DSIRX_NO_TIME)
 		dx_report(
 			&receiver->sink, dx_rx_finding(receiver, DX_BUS_SEQUENCE),
 			"video starts %s after exit_sleep_mode, and %s needs two frames before it",
