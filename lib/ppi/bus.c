@@ -206,10 +206,12 @@ static void
 take_reply(struct dx_ppi *ppi, const struct dx_sample *now)
 {
 	bool was_input = was_high(ppi, DX_PPI_DIRECTION);
+	bool shows_bytes = ppi->wiring.ports[DX_PPI_RX_DATA][0].width > 0 &&
+			   ppi->wiring.ports[DX_PPI_RX_VALID][0].width > 0;
 
 	if (rises(ppi, now, DX_PPI_DIRECTION))
 		emit_lp(ppi, (struct dsirx_event){ .type = DSIRX_EVENT_TURNAROUND, .t = now->t });
-	if (rises(ppi, now, DX_PPI_RX_VALID) && ppi->wiring.ports[DX_PPI_RX_DATA][0].width > 0) {
+	if (shows_bytes && rises(ppi, now, DX_PPI_RX_VALID)) {
 		begin_transmission(ppi, DSIRX_PANEL, DSIRX_LP, now->t);
 		take_byte(ppi, now, DX_PPI_RX_DATA, 0, now->t);
 		deliver(ppi);
@@ -219,7 +221,8 @@ take_reply(struct dx_ppi *ppi, const struct dx_sample *now)
 	if (is_sending(ppi, DSIRX_PANEL, DSIRX_LP) && was_high(ppi, DX_PPI_RX_LPDT) &&
 	    !value_of(ppi, now, DX_PPI_RX_LPDT, 0))
 		end_transmission(ppi, now->t, false);
-	if (was_input && !value_of(ppi, now, DX_PPI_DIRECTION, 0))
+	/* Where its bytes cannot be seen, the return would say that the panel has sent none. */
+	if (shows_bytes && was_input && !value_of(ppi, now, DX_PPI_DIRECTION, 0))
 		emit_lp(ppi, (struct dsirx_event){ .type = DSIRX_EVENT_TURNAROUND,
 						   .dir = DSIRX_PANEL,
 						   .t = now->t });

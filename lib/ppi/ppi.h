@@ -1,5 +1,4 @@
-/* The byte-wide PHY-protocol interface of a host, for simulations that stop above the serialiser.
- */
+/* A host's byte-wide PHY-protocol interface, for simulations that stop above the serialiser. */
 #ifndef DX_PPI_PPI_H
 #define DX_PPI_PPI_H
 

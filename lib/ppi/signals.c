@@ -1,6 +1,7 @@
 /* Finding the bus by its names: those of D-PHY's Annex A, in any case and with any affixes. */
 #include <string.h>
 
+#include "base/span.h"
 #include "capture/format.h"
 #include "dphy/lp.h"
 #include "ppi/ppi.h"
@@ -44,10 +45,10 @@ letters_of(const char *name, size_t length)
 	size_t count = 0;
 
 	for (size_t i = 0; i < length && count + 1 < sizeof(letters.chars); i++) {
-		char c = (char)(name[i] >= 'A' && name[i] <= 'Z' ? name[i] | 0x20 : name[i]);
+		uint8_t c = dx_lower((uint8_t)name[i]);
 
-		if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))
-			letters.chars[count++] = c;
+		if ((c >= 'a' && c <= 'z') || dx_is_digit(c))
+			letters.chars[count++] = (char)c;
 	}
 	return letters;
 }
@@ -110,9 +111,9 @@ static bool
 carries(const struct dx_channel *channel, const struct row *row, unsigned lane, unsigned *bit)
 {
 	const char *leaf = channel->name + channel->leaf;
-	struct letters name = letters_of(leaf, strlen(leaf)), scope = scope_of(channel);
+	struct letters name = letters_of(leaf, strlen(leaf)), scope;
 	bool is_clock = row == &rows[DX_PPI_BYTE_CLOCK] || row == &rows[DX_PPI_ESCAPE_CLOCK];
-	bool in_lane = strstr(scope.chars, "lane") != NULL;
+	bool in_lane;
 	int own;
 
 	*bit = 0;
@@ -121,6 +122,8 @@ carries(const struct dx_channel *channel, const struct row *row, unsigned lane, 
 		return false;
 	if (is_clock)
 		return true;
+	scope = scope_of(channel);
+	in_lane = strstr(scope.chars, "lane") != NULL;
 	if (is_clock_lanes(name.chars) || (in_lane && is_clock_lanes(scope.chars)))
 		return false;
 	own = lane_in(name.chars);
@@ -154,12 +157,14 @@ find_port(const struct dx_reader *reader, enum dx_ppi_signal signal, unsigned la
 
 	for (size_t i = 0; i < reader->channel_count; i++) {
 		const struct dx_channel *channel = &reader->channels[i];
-		long merit = (anchor ? 4096 * (long)shared_scope(anchor, channel) : 0) -
-			     (long)strlen(channel->name) - 64 * (long)channel->leaf;
 		unsigned bit;
+		long merit;
 
-		if ((port.width == 0 || merit > most) &&
-		    carries(channel, &rows[signal], lane, &bit)) {
+		if (!carries(channel, &rows[signal], lane, &bit))
+			continue;
+		merit = (anchor ? 4096 * (long)shared_scope(anchor, channel) : 0) -
+			(long)strlen(channel->name) - 64 * (long)channel->leaf;
+		if (port.width == 0 || merit > most) {
 			port = (struct dx_ppi_port){ .source = { i, bit },
 						     .width = rows[signal].width };
 			most = merit;
