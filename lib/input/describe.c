@@ -4,22 +4,12 @@
 #include "ppi/ppi.h"
 
 const char *
-dx_wiring_origin_name(enum dx_wiring_origin origin)
-{
-	static const char *const names[] = {
-		[DX_FROM_NAMES] = "from the names",
-		[DX_FROM_MAP] = "from --map",
-		[DX_FROM_TRAFFIC] = "from the traffic",
-	};
-
-	return names[origin];
-}
-
-const char *
 dx_waveform_shortfall(const struct dx_waveform *waveform)
 {
 	const struct dsirx_dphy_options *options = &waveform->options;
 
+	if (waveform->ppi && waveform->ppi->wiring.ports[DX_PPI_DIRECTION][0].width == 0)
+		return "a PPI bus, without D-PHY timing or turnarounds";
 	if (waveform->ppi)
 		return "a PPI bus, without D-PHY timing";
 	if (waveform->voltages && waveform->voltages->hookup.view != DX_HS_READ)

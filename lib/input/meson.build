@@ -7,5 +7,6 @@ lib_sources += files(
   'time_step.c',
   'voltages.c',
   'waveform.c',
+  'way.c',
 )
 lib_dependencies += dependency('threads')

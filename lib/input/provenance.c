@@ -19,17 +19,29 @@ dx_input_times(const struct dsirx_input *input)
 	return DX_TIMES_AT_LEAST;
 }
 
+struct description {
+	struct dx_text text;
+	size_t skipped; /* Of the first line. */
+};
+
 /* The first line begins with the file's path, whose folders are nobody else's business. */
+static size_t
+folder_length(const char *path)
+{
+	size_t length = path ? strlen(path) : 0;
+
+	while (length > 0 && path[length - 1] != '/' && path[length - 1] != '\\')
+		length--;
+	return length;
+}
+
 static void
 add_line(void *context, const char *line)
 {
-	struct dx_text *text = context;
-	const char *path_end = text->length == 0 ? strstr(line, ": ") : NULL;
-	const char *name = line;
+	struct description *description = context;
 
-	for (const char *at = line; path_end && at < path_end; at++)
-		name = *at == '/' ? at + 1 : name;
-	dx_text_add(text, "%s\n", name);
+	dx_text_add(&description->text, "%s\n", line + DX_MIN(description->skipped, strlen(line)));
+	description->skipped = 0;
 }
 
 void
@@ -37,6 +49,7 @@ dx_input_provenance(const struct dsirx_input *input, struct dx_provenance *prove
 {
 	const struct dx_reader *reader = input->reader;
 	const struct dx_sequence *sequence = dx_init_chosen(reader);
+	struct description description = { .skipped = folder_length(input->error.file) };
 	struct dx_text text;
 
 	if (dx_trace_provenance(reader)) {
@@ -58,8 +71,8 @@ dx_input_provenance(const struct dsirx_input *input, struct dx_provenance *prove
 	}
 	text = dx_text_in(provenance->format, sizeof(provenance->format));
 	dx_text_add(&text, "%s", reader->format->name);
-	text = dx_text_in(provenance->description, sizeof(provenance->description));
-	dx_input_describe(input, add_line, &text);
+	description.text = dx_text_in(provenance->description, sizeof(provenance->description));
+	dx_input_describe(input, add_line, &description);
 }
 
 void

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "capture/format.h"
-#include "input/input.h"
 
 /* Unnamed channels that have been busy for this many blocks, and made no sense, are no bus. */
 #define MOST_SEARCHES 8
@@ -61,7 +60,7 @@ seek(struct dx_side_bus *bus, const struct dx_sample *samples, size_t count, boo
 	if (!is_first && !dx_side_bus_is_sought(bus))
 		return;
 	bus->searches += is_first || is_busy(samples, count, bus->wiring.candidates);
-	bus->is_wired = dx_bus_wiring_find(&bus->wiring, samples, count);
+	bus->is_wired = dx_bus_wiring_find(&bus->wiring, samples, count, bus->reader->error);
 	if (!bus->is_wired)
 		return;
 	dx_serial_init(&bus->decoder, bus->wiring.kind, dx_bus_wiring_pins(&bus->wiring),
@@ -164,7 +163,10 @@ dx_side_bus_describe(struct dx_text *text, const struct dx_side_bus *bus)
 {
 	const struct dx_bus_wiring *wiring = &bus->wiring;
 
-	if (!bus->is_wired && wiring->kind != DSIRX_BUS_NONE)
+	if (!bus->claims && wiring->kind != DSIRX_BUS_NONE)
+		dx_text_add(text, "%s is not read beside voltages or a PPI bus",
+			    dx_serial_name(wiring->kind));
+	else if (!bus->is_wired && wiring->kind != DSIRX_BUS_NONE)
 		dx_text_add(text, "no %s beside it; if that was probed, --map names its pins",
 			    dx_serial_name(wiring->kind));
 	if (!bus->is_wired)
@@ -194,11 +196,11 @@ dx_side_bus_fail(const struct dx_side_bus *bus)
 	char pins[300];
 	struct dx_text text = dx_text_in(pins, sizeof(pins));
 
-	if (wiring->kind == DSIRX_BUS_NONE) {
+	if (wiring->kind == DSIRX_BUS_NONE || !bus->claims) {
 		if (wiring->not_link != 0)
 			dx_fail(bus->reader->error, 0,
 				"no DSI traffic found, but the names are those of an SPI or I2C "
-				"bus; name its module with --panel ('dsirx panels' lists them)");
+				"bus, " DX_BUS_NEEDS_PANEL);
 	} else if (bus->is_wired) {
 		dx_bus_wiring_describe(&text, wiring, bus->claims);
 		dx_fail(bus->reader->error, 0,

@@ -14,7 +14,7 @@ struct dx_side_bus {
 	struct dx_bus_wiring wiring;
 	struct dsirx_sink sink;
 	struct dx_reader *reader;
-	const struct dx_claims *claims;
+	const struct dx_claims *claims; /* NULL unless the link is looked for in levels. */
 	const dsirx_time *resolution;
 	char *link_map; /* What is left of --map for the link; NULL if nothing is. */
 

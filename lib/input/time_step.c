@@ -45,8 +45,7 @@ compare_times(const void *a, const void *b)
 static dsirx_time
 fit_period(const dsirx_time *steps, size_t count, dsirx_time unit, unsigned periods_in_first)
 {
-	/* A little over the unit: times halfway between two, as of 62.5 ns, may round either way.
-	 */
+	/* A little over the unit: a time such as 62.5 ns may round either way. */
 	const double slack = 1.01 * (double)unit;
 	double low = ((double)steps[0] - slack) / periods_in_first;
 	double high = ((double)steps[0] + slack) / periods_in_first;

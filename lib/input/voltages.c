@@ -41,7 +41,7 @@ static bool
 survey(struct dx_voltages *voltages, size_t first, struct dx_sample *samples, size_t room)
 {
 	struct dx_record *record = &voltages->record;
-	struct dx_probe probe = { samples, 0, record->period };
+	struct dx_probe probe = { .samples = samples, .resolution = record->period };
 	struct dx_levels levels = { 0 };
 	struct dx_hookup hookup;
 	dsirx_time burst;
@@ -126,16 +126,14 @@ report_view(const struct dx_voltages *voltages)
 			  dx_decimal(1000 * DSIRX_US / period, 3).chars,
 			  hookup->view == DX_HS_TOO_FEW ? "" : ", or else the bandwidth,");
 	else if (hookup->view != DX_HS_READ)
-		dx_report(
-			&voltages->sink, dx_finding(DX_CAPTURE_BANDWIDTH, t, 0),
-			"the HS bits are too blurred or too noisy to be read; LP traffic is still "
-			"decoded");
+		dx_report(&voltages->sink, dx_finding(DX_CAPTURE_BANDWIDTH, t, 0),
+			  "the HS bits are too blurred or too noisy to be read; "
+			  "LP traffic is still decoded");
 	else if (hookup->is_clock_astray)
 		dx_report(&voltages->sink, astray,
-			  "the data is not steady at the clock's edges, so its bits were timed by "
-			  "its "
-			  "own edges; either the probes are skewed or the host's clock phase is "
-			  "wrong");
+			  "the data is not steady at the clock's edges, "
+			  "so its bits were timed by its own edges; "
+			  "either the probes are skewed or the host's clock phase is wrong");
 }
 
 /* Make room and read on. Returns false at the end. */

@@ -8,8 +8,8 @@
 #include "input/overlap.h"
 #include "input/time_step.h"
 #include "input/voltages.h"
+#include "input/way.h"
 #include "ppi/ppi.h"
-#include "wiring/claims.h"
 
 /* Read ahead to find the wiring and the LP rate, so that nothing is read twice: 10 MiB. */
 #define PROBE_SAMPLES ((size_t)256 * 1024)
@@ -20,10 +20,12 @@
 /* Edges to read while the last are decoded: enough to be worth starting a thread. */
 #define BATCH_EDGES ((size_t)64 * 1024)
 
-/* Beside logic channels, analog ones that are slower than this show the link less well. */
-#define FAST_ANALOG (2 * DSIRX_NS)
-
-enum way { BY_LEVELS, BY_VOLTS, BY_PPI, WAYS };
+/*
+ * The bits that a recovered clock may count: so many, and so many more for each sample read. Black
+ * lines of 1920 pixels on one lane, with a sample for each change, need about the latter.
+ */
+#define FREE_BITS (UINT64_C(1) << 24)
+#define BITS_PER_SAMPLE 1024
 
 static bool
 read_ahead(struct dx_waveform *waveform, size_t wanted)
@@ -54,7 +56,9 @@ probe_of(struct dx_waveform *waveform)
 	if (resolution == 0)
 		resolution = dx_time_step(waveform->samples, waveform->held);
 	waveform->options.resolution = DX_MIN(resolution, DSIRX_SECOND);
-	return (struct dx_probe){ waveform->samples, waveform->held, waveform->options.resolution };
+	return (struct dx_probe){ .samples = waveform->samples,
+				  .count = waveform->held,
+				  .resolution = waveform->options.resolution };
 }
 
 static void
@@ -120,12 +124,11 @@ find_wiring(struct dx_waveform *waveform)
 static bool
 open_levels(struct dx_waveform *waveform)
 {
-	size_t tap_count;
-	const struct dx_tap *taps;
+	struct dx_claims *claims = waveform->claims;
 
-	dx_side_bus_tap(waveform->side_bus, waveform->claims, &waveform->options.resolution);
-	taps = dx_claims_taps(waveform->claims, &tap_count);
-	return dx_reader_watch(waveform->reader, taps, tap_count) && find_wiring(waveform);
+	dx_side_bus_tap(waveform->side_bus, claims, &waveform->options.resolution);
+	return dx_reader_watch(waveform->reader, claims->taps, claims->tap_count) &&
+	       find_wiring(waveform);
 }
 
 static bool
@@ -163,61 +166,14 @@ open_ppi(struct dx_waveform *waveform)
 	       dx_reader_watch(waveform->reader, ppi->wiring.taps, ppi->wiring.tap_count);
 }
 
-/* Higher is likelier; 0 if the file has no such channels. */
-static int
-promise_of(const struct dx_reader *reader, enum way way, const struct dx_claims *claims)
-{
-	bool is_fast = reader->period_fs > 0 && reader->resolution < FAST_ANALOG;
-
-	if (way == BY_PPI)
-		return dx_ppi_is_named(reader) ? 5 : 0;
-	if (claims->tap_count == 0)
-		return 0;
-	if (way == BY_VOLTS)
-		return dx_claims_name_lane_0(claims, true) ? 6 + 2 * is_fast : 1 + 2 * is_fast;
-	if (dx_claims_name_lane_0(claims, false))
-		return 7;
-	/* A two-lane TxRequestHS reads like the name of an HS pair. */
-	return dx_claims_name_lane_0(claims, true) ? 4 : 2;
-}
-
-/* Sets the claims, which stay NULL after a failure. */
-static enum way
-choose_way(struct dx_waveform *waveform, const char *map, unsigned attempt)
-{
-	const struct dx_reader *reader = waveform->reader;
-	struct dx_claims *claims[2] = { dx_claims_gather(reader, map, DX_LOGIC), NULL };
-	int promises[WAYS];
-	enum way best = BY_LEVELS;
-
-	waveform->claims = claims[0];
-	if (!claims[0] || (map && *map != '\0'))
-		return claims[0] && claims[0]->kind == DX_ANALOG ? BY_VOLTS : BY_LEVELS;
-	claims[1] = dx_claims_gather(reader, NULL, DX_ANALOG);
-	for (enum way way = 0; way < WAYS; way++)
-		promises[way] = claims[1] ? promise_of(reader, way, claims[way == BY_VOLTS]) : 0;
-	for (unsigned rank = 0; rank <= attempt; rank++) {
-		for (enum way way = 0; way < WAYS; way++)
-			best = promises[way] > promises[best] ? way : best;
-		promises[best] = 0;
-	}
-	waveform->has_other_way = promises[BY_LEVELS] + promises[BY_VOLTS] + promises[BY_PPI] > 0;
-	/* The bus is what such a dump is about, and a fault in it must not be passed over. */
-	waveform->has_other_way &= best != BY_PPI;
-	waveform->claims = claims[best == BY_VOLTS];
-	free(claims[best != BY_VOLTS]);
-	return best;
-}
-
 static const char *
 lack_of(const struct dx_waveform *waveform, const struct dsirx_input_options *options)
 {
 	if (options->lp_threshold != 0)
 		return "no DSI traffic found at that --threshold";
 	if (waveform->voltages && waveform->voltages->has_seen_hs)
-		return "no DSI traffic found: it takes both wires of lane 0, or else clear HS bits "
-		       "of "
-		       "2.5 samples each";
+		return "no DSI traffic found: it takes both wires of lane 0, "
+		       "or else clear HS bits of 2.5 samples each";
 	return "no DSI traffic found";
 }
 
@@ -225,8 +181,11 @@ static bool
 prepare(struct dx_waveform *waveform, const struct dsirx_input_options *options, unsigned attempt)
 {
 	struct dx_error *error = waveform->reader->error;
-	enum way way = choose_way(waveform, waveform->side_bus->link_map, attempt);
+	struct dx_way_choice choice =
+		dx_way_choose(waveform->reader, waveform->side_bus->link_map, attempt);
 
+	waveform->claims = choice.claims;
+	waveform->has_other_way = choice.has_other;
 	if (dx_failed(error))
 		return false;
 	waveform->samples = malloc(PROBE_SAMPLES * sizeof(waveform->samples[0]));
@@ -236,12 +195,12 @@ prepare(struct dx_waveform *waveform, const struct dsirx_input_options *options,
 	if ((options->lp_threshold != 0 || options->hs_threshold != 0) &&
 	    !dx_reader_has(waveform->reader, DX_ANALOG))
 		return dx_fail(error, 0, "the file holds no voltages, so leave out --threshold");
-	if (way == BY_PPI)
+	if (choice.way == DX_BY_PPI)
 		return open_ppi(waveform);
-	if (way == BY_VOLTS ? open_volts(waveform, options) : open_levels(waveform))
+	if (choice.way == DX_BY_VOLTS ? open_volts(waveform, options) : open_levels(waveform))
 		return true;
 	waveform->lacks_link = !dx_failed(error);
-	if (way == BY_LEVELS)
+	if (choice.way == DX_BY_LEVELS)
 		dx_side_bus_fail(waveform->side_bus);
 	dx_wiring_fail(waveform->claims, lack_of(waveform, options));
 	return false;
@@ -277,13 +236,8 @@ rewire(struct dx_waveform *waveform)
 	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
 		if (memcmp(wiring->probed[lane], old->probed[lane], sizeof(old->probed[lane])) != 0)
 			new_lanes |= 1U << lane;
-		dx_text_add(&text, "%s",
-			    text.length > 0 &&
-					    wiring->probed[lane][0] + wiring->probed[lane][1] != 0
-				    ? ","
-				    : "");
-		dx_wiring_describe_lane(&text, wiring, lane, waveform->claims);
 	}
+	dx_wiring_describe(&text, wiring, waveform->claims);
 	if (new_lanes != 0)
 		dx_reader_remark(waveform->reader, "later traffic shows the wiring to be %s", map);
 	waveform->pins = (struct dx_pins){ .wiring = *wiring };
@@ -331,11 +285,16 @@ decode_edges(struct dx_waveform *waveform, const struct dsirx_edge *edges, size_
 	dsirx_dphy_push(waveform->dphy, edges, count);
 }
 
-static void
+/* Returns false, with the reader's error set, if decoding cannot go on. */
+static bool
 decode_lanes(struct dx_waveform *waveform)
 {
 	size_t count = dx_pins_convert(&waveform->pins, waveform->samples, waveform->held,
 				       waveform->edges);
+	uint64_t taken = waveform->voltages ? waveform->voltages->record.taken : 0;
+	size_t admitted =
+		dx_recovered_admit(&waveform->recovered, &waveform->pins.wiring,
+				   FREE_BITS + BITS_PER_SAMPLE * taken, waveform->edges, count);
 
 	if (waveform->lp_state == 0) {
 		waveform->lp_state = dx_survey_lp_state(waveform->edges, count);
@@ -343,7 +302,12 @@ decode_lanes(struct dx_waveform *waveform)
 								   waveform->lp_state));
 		note_if_too_coarse(waveform, waveform->samples[0].t);
 	}
-	decode_edges(waveform, waveform->edges, count);
+	decode_edges(waveform, waveform->edges, admitted);
+	return admitted == count ||
+	       dx_fail(waveform->reader->error, 0,
+		       "by %s, the bursts have too many bits for so few edges; "
+		       "add a wire of the clock lane to the capture",
+		       dx_duration(waveform->recovered.last.t).chars);
 }
 
 /* It has the reader, the samples and the pins to itself. */
@@ -387,12 +351,12 @@ can_overlap(const struct dx_waveform *waveform)
 }
 
 static void
-finish(struct dx_waveform *waveform)
+finish(struct dx_waveform *waveform, dsirx_time t)
 {
 	if (waveform->ppi)
-		dx_ppi_finish(waveform->ppi, waveform->reader->now);
+		dx_ppi_finish(waveform->ppi, t);
 	else if (waveform->dphy)
-		dsirx_dphy_finish(waveform->dphy, waveform->reader->now);
+		dsirx_dphy_finish(waveform->dphy, t);
 	if (waveform->voltages)
 		dx_voltages_finish(waveform->voltages);
 }
@@ -409,15 +373,17 @@ dx_waveform_read(struct dx_waveform *waveform)
 		read_samples(waveform);
 	}
 	if (waveform->held == 0) {
-		finish(waveform);
+		finish(waveform, waveform->reader->now);
 		return false;
 	}
 	if (!waveform->ppi && !waveform->dphy && find_link(waveform))
 		dx_side_bus_meet_link(waveform->side_bus, &waveform->pins.wiring);
-	if (waveform->ppi)
+	if (waveform->ppi) {
 		dx_ppi_push(waveform->ppi, waveform->samples, waveform->held);
-	else if (waveform->dphy)
-		decode_lanes(waveform);
+	} else if (waveform->dphy && !decode_lanes(waveform)) {
+		finish(waveform, waveform->recovered.last.t);
+		return false;
+	}
 	waveform->held = 0;
 	return true;
 }

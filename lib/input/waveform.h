@@ -5,6 +5,7 @@
 #include <dsirx/input.h>
 
 #include "input/side_bus.h"
+#include "wiring/recovered.h"
 
 struct dx_batch {
 	struct dsirx_edge *edges;
@@ -31,8 +32,9 @@ struct dx_waveform {
 
 	struct dx_side_bus *side_bus;
 	struct dsirx_sink sink;
-	struct dsirx_dphy
-		*dphy; /* NULL for a PPI bus, and while only the side bus has been found. */
+	/* NULL for a PPI bus, and while only the side bus has been found. */
+	struct dsirx_dphy *dphy;
+	struct dx_recovered recovered;
 	struct dx_sample *samples;
 	struct dsirx_edge *edges;
 	struct dx_batch reading, decoding; /* Both lie within the edges. */

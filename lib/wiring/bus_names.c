@@ -1,8 +1,8 @@
 /* What names such as "SPI_CS", "lcdSclk" or "TCH_IO_SDA" say, in a capture or in --map. */
 #include <string.h>
 
-#include "base/span.h"
 #include "wiring/bus_wiring.h"
+#include "wiring/map.h"
 
 /* With more channels than an analyzer has, it is a design's dump, whose names can be trusted. */
 #define MOST_UNNAMED 32
@@ -117,7 +117,6 @@ rank_of(enum dsirx_bus kind, struct bus_role role, const struct dx_channel *chan
 {
 	unsigned own = kind == DSIRX_BUS_I2C ? SAYS_I2C | SAYS_TOUCH : SAYS_SPI;
 	unsigned foreign = (SAYS_SPI | SAYS_I2C | SAYS_TOUCH | SAYS_ELSE | SAYS_VIDEO) & ~own;
-	int depth = 0;
 
 	if (role.pin == NO_PIN || !dx_bus_role_name(kind, role.pin) || role.hints & foreign)
 		return 0;
@@ -128,11 +127,9 @@ rank_of(enum dsirx_bus kind, struct bus_role role, const struct dx_channel *chan
 		return 0;
 	if (role.pin != DX_BUS_RESET && role.hints & IS_VAGUE && !(role.hints & own))
 		return 0;
-	for (size_t i = 0; i < channel->leaf; i++)
-		depth += channel->name[i] == '.';
 	return 100 + 16 * !!(role.hints & own & ~(unsigned)SAYS_I2C) +
 	       (role.hints & SAYS_PANEL ? (kind == DSIRX_BUS_I2C ? -16 : 16) : 0) -
-	       8 * !!(role.hints & IS_STRANGE) - DX_MIN(depth, 7);
+	       8 * !!(role.hints & IS_STRANGE) - (int)DX_MIN(dx_channel_depth(channel), 7);
 }
 
 static bool
@@ -167,25 +164,7 @@ take_names(struct dx_bus_wiring *wiring, const struct dx_reader *reader)
 	}
 }
 
-struct entry {
-	struct dx_span whole, role, channel;
-};
-
-static bool
-take_entry(const char **map, struct entry *entry)
-{
-	const uint8_t *at = (const uint8_t *)*map, *end = at + strcspn(*map, ",");
-	const uint8_t *equals = memchr(at, '=', (size_t)(end - at));
-
-	*entry = (struct entry){ { at, end },
-				 dx_span_trim((struct dx_span){ at, equals ? equals : at }),
-				 dx_span_trim((struct dx_span){ equals ? equals + 1 : end, end }) };
-	*map = (const char *)end + (*end == ',');
-	return *at != '\0';
-}
-
-/* "clk" and "data" are the link's roles too, so they are the bus's only beside a "cs" or an "sda".
- */
+/* The link has "clk" and "data" too, so they are the bus's only beside a "cs" or an "sda". */
 static enum dx_bus_pin
 mapped_pin(struct dx_span name, bool takes_vague)
 {
@@ -201,26 +180,24 @@ mapped_pin(struct dx_span name, bool takes_vague)
 
 static bool
 map_pin(struct dx_bus_wiring *wiring, const struct dx_reader *reader, enum dx_bus_pin pin,
-	const struct entry *entry)
+	const struct dx_map_entry *entry)
 {
 	int role_size = (int)dx_span_size(entry->role), bit;
 	size_t index = dx_map_channel(reader, entry->channel, &bit);
 
 	if (wiring->kind == DSIRX_BUS_NONE)
-		return dx_fail(
-			reader->error, 0,
-			"--map: '%.*s' is a pin of a side bus, and this panel has none; name "
-			"the module with --panel",
-			role_size, entry->role.at);
+		return dx_fail(reader->error, 0,
+			       "--map: '%.*s' is a pin of a side bus, " DX_BUS_NEEDS_PANEL,
+			       role_size, entry->role.at);
 	if (!dx_bus_role_name(wiring->kind, pin))
 		return dx_fail(reader->error, 0,
 			       "--map: I2C has no '%.*s'; its roles are i2c.scl, i2c.sda and reset",
 			       role_size, entry->role.at);
-	if (index == SIZE_MAX)
+	if (index == DX_NO_CHANNEL)
 		return dx_fail(reader->error, 0,
 			       "--map names '%.*s', which is no channel; 'dsirx info' lists them",
 			       (int)DX_MIN(dx_span_size(entry->channel), 80), entry->channel.at);
-	if (reader->channels[index].kind != DX_LOGIC ||
+	if (reader->channels[index].kind != DX_LOGIC || reader->channels[index].is_opaque ||
 	    (bit < 0 && reader->channels[index].width != 1))
 		return dx_fail(reader->error, 0,
 			       "--map: '%s' cannot be %.*s; give one logic bit, as in NAME[0]",
@@ -236,11 +213,11 @@ dx_bus_wiring_name(struct dx_bus_wiring *wiring, const struct dx_reader *reader,
 {
 	struct dx_text others = dx_text_in(rest, map ? strlen(map) + 1 : 1);
 	bool has_bus_role = false;
-	struct entry entry;
+	struct dx_map_entry entry;
 
-	for (const char *at = map; at && take_entry(&at, &entry);)
+	for (const char *at = map; at && dx_map_take(&at, &entry);)
 		has_bus_role |= mapped_pin(entry.role, false) != NO_PIN;
-	for (const char *at = map; at && take_entry(&at, &entry);) {
+	for (const char *at = map; at && dx_map_take(&at, &entry);) {
 		enum dx_bus_pin pin = mapped_pin(entry.role, has_bus_role);
 
 		if (pin == NO_PIN)

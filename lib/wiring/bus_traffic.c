@@ -1,5 +1,8 @@
 /* Pins with no telling name: decode with each choice, and keep the one that makes most sense. */
+#include <stdlib.h>
+
 #include "dcs/commands.h"
+#include "wiring/activity.h"
 #include "wiring/bus_wiring.h"
 
 /* A trial is over after this many edges, or once its score is this far from 0. */
@@ -40,6 +43,7 @@ dx_bus_wiring_levels(const struct dx_bus_wiring *wiring, const struct dx_sample 
 struct trial {
 	enum dsirx_bus kind;
 	int score;
+	size_t edges;
 };
 
 static int
@@ -71,56 +75,44 @@ take_event(void *context, const struct dsirx_event *event)
 }
 
 struct search {
-	const struct dx_sample *samples;
-	size_t count;
-	uint64_t changing;
-	size_t edges[DX_MAX_TAPS], first_edge[DX_MAX_TAPS];
+	const struct dx_activity *activity;
 	struct dx_bus_wiring best;
 	int best_score;
 };
 
-static void
-count_edges(struct search *search, uint64_t taps)
+static bool
+is_over(const struct trial *trial)
 {
-	for (size_t i = 1; i < search->count; i++) {
-		uint64_t changed = (search->samples[i].one ^ search->samples[i - 1].one) & taps;
-
-		changed |= (search->samples[i].other ^ search->samples[i - 1].other) & taps;
-		search->changing |= changed;
-		for (; changed != 0; changed &= changed - 1) {
-			unsigned tap = dx_lowest_one(changed);
-
-			if (search->edges[tap]++ == 0)
-				search->first_edge[tap] = i;
-		}
-	}
+	return trial->edges >= MOST_EDGES || trial->score >= DECISIVE ||
+	       trial->score <= -DECISIVE / 2;
 }
 
 static void
 try_wiring(struct search *search, const struct dx_bus_wiring *wiring)
 {
-	struct trial trial = { wiring->kind, 0 };
+	struct trial trial = { .kind = wiring->kind };
 	struct dx_bus_edge edge = { 0 };
 	struct dx_serial bus;
-	size_t start = search->count, edges = 0;
+	uint64_t taps = 0;
 
-	for (unsigned pin = 0; pin <= DX_BUS_SELECT; pin++) {
-		if (wiring->pins[pin] & search->changing)
-			start = DX_MIN(start,
-				       search->first_edge[dx_lowest_one(wiring->pins[pin])] - 1);
-	}
+	for (unsigned pin = 0; pin < DX_BUS_RESET; pin++)
+		taps |= wiring->pins[pin];
 	dx_serial_init(&bus, wiring->kind, dx_bus_wiring_pins(wiring) & ~DX_BUS_BIT(RESET),
 		       (struct dsirx_sink){ take_event, &trial });
-	for (size_t i = start; i < search->count && edges < MOST_EDGES && trial.score < DECISIVE &&
-			       trial.score > -DECISIVE / 2;
-	     i++) {
-		unsigned levels = dx_bus_wiring_levels(wiring, &search->samples[i], edge.levels);
+	for (size_t at = 0; at < search->activity->count && !is_over(&trial);
+	     at += DX_ACTIVITY_BLOCK) {
+		struct dx_sample samples[DX_ACTIVITY_BLOCK];
+		size_t count = dx_activity_pick(search->activity, at, taps, samples);
 
-		if (i > start && levels == edge.levels)
-			continue;
-		edge = (struct dx_bus_edge){ search->samples[i].t, levels };
-		dx_serial_push(&bus, &edge, 1);
-		edges++;
+		for (size_t i = 0; i < count && !is_over(&trial); i++) {
+			unsigned levels = dx_bus_wiring_levels(wiring, &samples[i], edge.levels);
+
+			if (trial.edges > 0 && levels == edge.levels)
+				continue;
+			edge = (struct dx_bus_edge){ samples[i].t, levels };
+			dx_serial_push(&bus, &edge, 1);
+			trial.edges++;
+		}
 	}
 	dx_serial_finish(&bus);
 	if (trial.score > search->best_score) {
@@ -139,7 +131,7 @@ choices(const struct search *search, const struct dx_bus_wiring *wiring, enum dx
 	if (wiring->named >> pin & 1)
 		return wiring->pins[pin];
 	for (unsigned tap = 0; tap < DX_MAX_TAPS; tap++) {
-		if (search->edges[tap] > 0 && search->edges[tap] <= limit)
+		if (search->activity->edges[tap] > 0 && search->activity->edges[tap] <= limit)
 			taps |= UINT64_C(1) << tap;
 	}
 	return taps & wiring->candidates;
@@ -148,7 +140,7 @@ choices(const struct search *search, const struct dx_bus_wiring *wiring, enum dx
 static void
 try_clock(struct search *search, struct dx_bus_wiring wiring)
 {
-	size_t clock_edges = search->edges[dx_lowest_one(wiring.pins[DX_BUS_CLOCK])];
+	size_t clock_edges = search->activity->edges[dx_lowest_one(wiring.pins[DX_BUS_CLOCK])];
 	uint64_t selects = choices(search, &wiring, DX_BUS_SELECT, clock_edges / 4);
 	uint64_t data = choices(search, &wiring, DX_BUS_DATA, clock_edges);
 	uint64_t out = wiring.pins[DX_BUS_OUT];
@@ -187,16 +179,13 @@ dx_bus_wiring_starts_on_a_word(const struct dx_bus_wiring *wiring, const struct 
 	       bits % (wiring->kind == DSIRX_BUS_SPI9 ? 9 : 16) == 0;
 }
 
-bool
-dx_bus_wiring_find(struct dx_bus_wiring *wiring, const struct dx_sample *samples, size_t count)
+static void
+search_traffic(struct dx_bus_wiring *wiring, const struct dx_activity *activity)
 {
-	struct search search = { .samples = samples, .count = count, .best_score = 1 };
+	struct search search = { .activity = activity, .best_score = 1 };
 
-	count_edges(&search, wiring->candidates | wiring->pins[DX_BUS_CLOCK] |
-				     wiring->pins[DX_BUS_DATA] | wiring->pins[DX_BUS_SELECT]);
-	for (uint64_t clocks = wiring->candidates ? choices(&search, wiring, DX_BUS_CLOCK, SIZE_MAX)
-						  : 0;
-	     clocks != 0; clocks &= clocks - 1) {
+	for (uint64_t clocks = choices(&search, wiring, DX_BUS_CLOCK, SIZE_MAX); clocks != 0;
+	     clocks &= clocks - 1) {
 		struct dx_bus_wiring guess = *wiring;
 
 		guess.pins[DX_BUS_CLOCK] = clocks & (0 - clocks);
@@ -206,5 +195,17 @@ dx_bus_wiring_find(struct dx_bus_wiring *wiring, const struct dx_sample *samples
 		*wiring = search.best;
 		wiring->origin = DX_FROM_TRAFFIC;
 	}
+}
+
+bool
+dx_bus_wiring_find(struct dx_bus_wiring *wiring, const struct dx_sample *samples, size_t count,
+		   struct dx_error *error)
+{
+	struct dx_activity *activity =
+		wiring->candidates ? dx_activity_new(samples, count, error) : NULL;
+
+	if (activity)
+		search_traffic(wiring, activity);
+	free(activity);
 	return wiring->pins[DX_BUS_CLOCK] != 0 && wiring->pins[DX_BUS_DATA] != 0;
 }

@@ -5,11 +5,15 @@
 #include "bus/bus.h"
 #include "wiring/claims.h"
 
+/* Whatever the command: not all of them read a side bus, or take --panel. */
+#define DX_BUS_NEEDS_PANEL \
+	"which 'dsirx decode' and 'dsirx check' read if --panel names its module ('dsirx panels')"
+
 struct dx_bus_wiring {
 	enum dsirx_bus kind;
 	struct dx_tap sources[DX_BUS_PINS];
-	unsigned named,
-		mapped; /* A bit for each pin that has a source, and for those from --map. */
+	/* A bit for each pin that has a source, and for those from --map. */
+	unsigned named, mapped;
 	/* Each is the bit of dx_sample that holds the pin, or 0 if the capture lacks it. */
 	uint64_t pins[DX_BUS_PINS];
 	uint64_t candidates; /* The taps that the traffic may show to be pins. */
@@ -44,7 +48,8 @@ dx_bus_role_name(enum dsirx_bus kind, enum dx_bus_pin pin);
 
 /* Fill in the pins that have no name. Returns whether the clock and the data are known now. */
 bool
-dx_bus_wiring_find(struct dx_bus_wiring *wiring, const struct dx_sample *samples, size_t count);
+dx_bus_wiring_find(struct dx_bus_wiring *wiring, const struct dx_sample *samples, size_t count,
+		   struct dx_error *error);
 
 /*
  * For a chip select that is low from the start: whether it is grounded, or whole words come before

@@ -285,8 +285,7 @@ dx_wiring_by_name(struct dx_wiring *wiring, const struct dx_claims *claims,
 		return false;
 	*wiring = best.wiring;
 
-	/* A name like "lp_data" is weak evidence: it takes traffic to make it a lane's only LP pin.
-	 */
+	/* A name like "lp_data" is weak evidence: a lane's only LP pin needs an HS pin too. */
 	if (wiring->origin != DX_FROM_MAP &&
 	    wiring->pins[0][DX_PIN_LP_P] == wiring->pins[0][DX_PIN_LP_N] &&
 	    wiring->pins[0][DX_PIN_HS_P] == 0)

@@ -1,4 +1,7 @@
 /* For names that say nothing: the pair with LP traffic, then the channels that carry its bursts. */
+#include <stdlib.h>
+
+#include "wiring/activity.h"
 #include "wiring/claims.h"
 #include "wiring/trial.h"
 
@@ -6,29 +9,11 @@
 #define MOST_DATA 6
 
 struct search {
-	const struct dx_probe *probe;
-	size_t tap_count;
-	size_t edges[DX_MAX_TAPS];
+	struct dx_probe probe;
 	uint64_t active;
 	struct dx_wiring best;
 	struct dx_trial trial;
 };
-
-static void
-count_edges(struct search *search)
-{
-	const struct dx_sample *samples = search->probe->samples;
-
-	for (size_t i = 1; i < search->probe->count; i++) {
-		uint64_t changed = (samples[i].one & ~samples[i].other) ^
-				   (samples[i - 1].one & ~samples[i - 1].other);
-
-		for (; changed != 0; changed &= changed - 1)
-			search->edges[dx_lowest_one(changed)]++;
-	}
-	for (size_t tap = 0; tap < search->tap_count; tap++)
-		search->active |= (uint64_t)(search->edges[tap] >= 2) << tap;
-}
 
 static uint64_t
 lowest(uint64_t taps)
@@ -56,7 +41,7 @@ find_lp_pair(struct search *search)
 
 			wiring.pins[0][DX_PIN_LP_P] = lowest(ps);
 			wiring.pins[0][DX_PIN_LP_N] = lowest(ns);
-			trial = dx_wiring_try(&wiring, search->probe);
+			trial = dx_wiring_try(&wiring, &search->probe);
 			/* Among so many pairs, one burst may be chance. */
 			if (dx_trial_shows_a_lane(&trial) &&
 			    trial.lp_proofs + trial.shapely / 2 > 0)
@@ -68,10 +53,11 @@ find_lp_pair(struct search *search)
 static uint64_t
 busiest(const struct search *search, uint64_t taps)
 {
+	const size_t *edges = search->probe.activity->edges;
 	unsigned best = dx_lowest_one(taps);
 
 	for (; taps != 0; taps &= taps - 1) {
-		if (search->edges[dx_lowest_one(taps)] > search->edges[best])
+		if (edges[dx_lowest_one(taps)] > edges[best])
 			best = dx_lowest_one(taps);
 	}
 	return UINT64_C(1) << best;
@@ -102,7 +88,7 @@ find_lane_order(struct search *search, const struct dx_wiring *base, const uint6
 				used |= data[rest % count];
 			}
 			if (dx_count_ones(used) == lanes) {
-				struct dx_trial trial = dx_wiring_try(&wiring, search->probe);
+				struct dx_trial trial = dx_wiring_try(&wiring, &search->probe);
 
 				if (trial.hs_proofs > 0)
 					keep_if_better(search, &wiring, &trial);
@@ -130,7 +116,7 @@ find_hs_pins(struct search *search)
 			struct dx_trial trial;
 
 			set_data(&wiring, 0, lowest(taps));
-			trial = dx_wiring_try(&wiring, search->probe);
+			trial = dx_wiring_try(&wiring, &search->probe);
 			if (trial.synced > trial.bursts / 2)
 				data[count++] = lowest(taps);
 		}
@@ -139,16 +125,22 @@ find_hs_pins(struct search *search)
 }
 
 bool
-dx_wiring_by_traffic(struct dx_wiring *wiring, size_t tap_count, const struct dx_probe *probe)
+dx_wiring_by_traffic(struct dx_wiring *wiring, const struct dx_claims *claims,
+		     const struct dx_probe *probe)
 {
-	struct search search = { .probe = probe, .tap_count = tap_count };
+	struct dx_activity *activity =
+		dx_activity_new(probe->samples, probe->count, claims->reader->error);
+	struct search search = { .probe = *probe };
 
-	count_edges(&search);
-	find_lp_pair(&search);
-	if (search.best.pins[0][DX_PIN_LP_P] == 0)
+	if (!activity)
 		return false;
+	search.probe.activity = activity;
+	for (size_t tap = 0; tap < claims->tap_count; tap++)
+		search.active |= (uint64_t)(activity->edges[tap] >= 2) << tap;
+	find_lp_pair(&search);
 	if (search.trial.bursts > 0)
 		find_hs_pins(&search);
+	free(activity);
 	*wiring = search.best;
-	return true;
+	return wiring->pins[0][DX_PIN_LP_P] != 0;
 }

@@ -141,7 +141,7 @@ try_hookup(const struct search *search, struct dx_hookup *hookup, enum clocking 
 static long
 score_of(const struct dx_hookup *hookup)
 {
-	return dx_trial_score(&hookup->trial) - 4L * DX_MIN(hookup->trial.hs_faults, 64);
+	return dx_trial_score(&hookup->trial) - 4 * (long)DX_MIN(hookup->trial.hs_faults, 64);
 }
 
 static void
@@ -270,8 +270,7 @@ orient(const struct search *search, const struct dx_hookup *base, struct dx_lane
 			ways[way].lanes[lane] = NO_WIRES;
 		ways[way].lanes[0] = way == 0 ? *wires : swapped(*wires);
 		try_clocks(search, &ways[way], true);
-		/* Upside down, data can pass for a damaged sync byte, but hardly for a sound one.
-		 */
+		/* Inverted data can pass for a damaged sync byte, but hardly for a sound one. */
 		if (ways[way].trial.synced > 0)
 			ways[way].trial.synced = ways[way].trial.sound_syncs;
 	}
@@ -374,8 +373,7 @@ find_hs_lanes(const struct search *search, struct dx_hookup *hookup, uint64_t sp
 		order_lanes(search, hookup, fixed, count, is_clock_named);
 }
 
-/* Errors in bits that are not clear may be the probe's, so such bits count only if they have none.
- */
+/* Errors in unclear bits may be the probe's, so such bits count only if they have none. */
 static enum dx_hs_view
 view_of(const struct search *search, const struct dx_hookup *hookup)
 {

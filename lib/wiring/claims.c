@@ -3,17 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "wiring/map.h"
+
 #define MAPPED_RANK 1000
-
-static size_t
-depth_of(const struct dx_channel *channel)
-{
-	size_t depth = 0;
-
-	for (size_t i = 0; i < channel->leaf; i++)
-		depth += channel->name[i] == '.';
-	return depth;
-}
 
 /* When a whole design is dumped, the pins are the most explicit names nearest to the top. */
 static int
@@ -21,7 +13,7 @@ rank_of(const struct dx_role *role, const struct dx_channel *channel)
 {
 	return 12 * (role->wire != DX_WIRE_UNSAID) + 8 * (role->kind != DX_KIND_UNSAID) +
 	       4 * role->names_link - 2 * role->has_strange_word -
-	       (int)DX_MIN(depth_of(channel), 8);
+	       (int)DX_MIN(dx_channel_depth(channel), 8);
 }
 
 /* The claims stay sorted by rank, and the lowest gives way when they are full. */
@@ -64,7 +56,7 @@ take_lane_from_scope(struct dx_role *role, const struct dx_channel *channel)
 }
 
 static size_t
-claim_bit(struct dx_claims *claims, struct dx_claim claim, long lane, enum dx_wire wire)
+claim_bit(struct dx_claims *claims, struct dx_claim claim, int64_t lane, enum dx_wire wire)
 {
 	const struct dx_channel *channel = &claims->reader->channels[claim.source.channel];
 
@@ -83,7 +75,7 @@ claim_vector_bit(struct dx_claims *claims, const struct dx_claim *claim)
 {
 	const struct dx_channel *channel = &claims->reader->channels[claim->source.channel];
 	const struct dx_role *role = &claim->role;
-	long index = dx_bit_index(channel, claim->source.bit);
+	int64_t index = dx_bit_index(channel, claim->source.bit);
 	bool is_p = channel->width == 2 ? claim->source.bit == 1 : index == 1;
 	bool may_be_pair =
 		role->wire == DX_WIRE_UNSAID && !role->is_enable &&
@@ -102,8 +94,9 @@ claim_vector_bit(struct dx_claims *claims, const struct dx_claim *claim)
 	return count;
 }
 
-size_t
-dx_claims_add(struct dx_claims *claims, size_t index, int bit, struct dx_role role, bool is_mapped)
+/* Add the claims that a role makes on a channel, or on one bit of it if bit is not negative. */
+static size_t
+add_claims(struct dx_claims *claims, size_t index, int bit, struct dx_role role, bool is_mapped)
 {
 	const struct dx_channel *channel = &claims->reader->channels[index];
 	struct dx_claim claim = { .source = { index, bit < 0 ? 0 : (unsigned)bit },
@@ -119,6 +112,71 @@ dx_claims_add(struct dx_claims *claims, size_t index, int bit, struct dx_role ro
 	     claim.source.bit++)
 		count += claim_vector_bit(claims, &claim);
 	return count;
+}
+
+static bool
+is_a_role(const struct dx_role *role)
+{
+	return !role->is_absurd && !role->has_strange_word && role->lane != DX_FOURTH_OF_FOUR &&
+	       (role->kind != DX_KIND_UNSAID || role->wire != DX_WIRE_UNSAID || role->is_enable ||
+		role->lane != DSIRX_NO_LANE);
+}
+
+static bool
+add_entry(struct dx_claims *claims, const struct dx_map_entry *entry)
+{
+	const struct dx_reader *reader = claims->reader;
+	const char *role_name = (const char *)entry->role.at;
+	size_t role_size = dx_span_size(entry->role);
+	struct dx_role role = dx_role_parse(role_name, role_size);
+	char reason[200];
+	struct dx_text text = dx_text_in(reason, sizeof(reason));
+	int bit;
+	size_t channel = dx_map_channel(reader, entry->channel, &bit);
+
+	if (!is_a_role(&role))
+		return dx_fail(reader->error, 0,
+			       "--map: '%.*s' is no role; name a lane (d0 to d3, clk), then lp or "
+			       "hs if they are apart, then p, n or oe, as in d0.p or clk.hs.n",
+			       (int)role_size, role_name);
+	if (channel == DX_NO_CHANNEL) {
+		dx_text_add(&text, "--map names '%.*s', which is no channel",
+			    (int)DX_MIN(dx_span_size(entry->channel), 80), entry->channel.at);
+		dx_wiring_fail(claims, reason);
+		return false;
+	}
+	if (claims->claim_count > 0 && reader->channels[channel].kind != claims->kind)
+		return dx_fail(
+			reader->error, 0,
+			"--map mixes logic and analog channels; name only those of one kind");
+	claims->kind = reader->channels[channel].kind;
+	if (reader->channels[channel].is_opaque)
+		return dx_fail(
+			reader->error, 0,
+			"--map: '%s' cannot be read from this file; export it as binary or CSV",
+			reader->channels[channel].name);
+	if (add_claims(claims, channel, bit, role, true) == 0)
+		return dx_fail(reader->error, 0,
+			       "--map: '%s' cannot be %.*s; give one logic bit, as in NAME[0]",
+			       reader->channels[channel].name, (int)role_size, role_name);
+	return true;
+}
+
+static bool
+add_map(struct dx_claims *claims, const char *map)
+{
+	struct dx_map_entry entry;
+
+	while (dx_map_take(&map, &entry)) {
+		if (!entry.has_equals)
+			return dx_fail(claims->reader->error, 0,
+				       "--map: '%.*s' is not ROLE=CHANNEL; write, say, --map "
+				       "d0.p=CH1,d0.n=CH2",
+				       (int)dx_span_size(entry.whole), entry.whole.at);
+		if (!add_entry(claims, &entry))
+			return false;
+	}
+	return true;
 }
 
 /* Two of lane, kind and wire; "rst_n" and "hs" have one. A bare "clk" or "d0" may be an HS pin. */
@@ -151,9 +209,8 @@ is_mapped(const struct dx_claims *claims, size_t signal, unsigned bit)
 	return false;
 }
 
-/* The tap's bit in a sample; 0 if the taps are all taken. */
-static uint64_t
-tap(struct dx_claims *claims, struct dx_tap source)
+uint64_t
+dx_claims_tap(struct dx_claims *claims, struct dx_tap source)
 {
 	const struct dx_channel *channels = claims->reader->channels;
 	size_t at = 0;
@@ -167,12 +224,6 @@ tap(struct dx_claims *claims, struct dx_tap source)
 	if (at == claims->tap_count)
 		claims->taps[claims->tap_count++] = source;
 	return UINT64_C(1) << at;
-}
-
-uint64_t
-dx_claims_tap(struct dx_claims *claims, struct dx_tap source)
-{
-	return tap(claims, source);
 }
 
 /* Names with no lane 0 count from 1, or are those of a probe on a higher lane. */
@@ -211,7 +262,7 @@ tap_claims(struct dx_claims *claims)
 		if (claim.role.lane == DSIRX_NO_LANE ||
 		    (!claim.is_mapped && is_mapped(claims, signal, claim.source.bit)))
 			continue;
-		claim.pin = tap(claims, claim.source);
+		claim.pin = dx_claims_tap(claims, claim.source);
 		if (claim.pin != 0)
 			claims->claims[kept++] = claim;
 	}
@@ -247,7 +298,7 @@ tap_the_rest(struct dx_claims *claims)
 		if (!can_read(claims, channel) || channel->width > 2 * DSIRX_MAX_LANES)
 			continue;
 		for (unsigned bit = 0; bit < channel->width; bit++)
-			tap(claims, (struct dx_tap){ i, bit });
+			dx_claims_tap(claims, (struct dx_tap){ i, bit });
 	}
 }
 
@@ -262,7 +313,7 @@ dx_claims_gather(const struct dx_reader *reader, const char *map, enum dx_channe
 	}
 	claims->reader = reader;
 	claims->kind = kind;
-	if (map && !dx_claims_add_map(claims, map)) {
+	if (map && !add_map(claims, map)) {
 		free(claims);
 		return NULL;
 	}
@@ -272,20 +323,13 @@ dx_claims_gather(const struct dx_reader *reader, const char *map, enum dx_channe
 		struct dx_role role = dx_role_parse(leaf, strlen(leaf));
 
 		if (can_read(claims, channel) && states_a_role(&role, channel))
-			dx_claims_add(claims, i, -1, role, false);
+			add_claims(claims, i, -1, role, false);
 	}
 	renumber_lanes(claims);
 	tap_claims(claims);
 	if (claims->kind == DX_ANALOG || !dx_claims_name_lane_0(claims, true))
 		tap_the_rest(claims);
 	return claims;
-}
-
-const struct dx_tap *
-dx_claims_taps(const struct dx_claims *claims, size_t *count)
-{
-	*count = claims->tap_count;
-	return claims->taps;
 }
 
 bool
@@ -295,5 +339,5 @@ dx_wiring_find(struct dx_wiring *wiring, const struct dx_claims *claims,
 	bool has_map = claims->claim_count > 0 && claims->claims[0].is_mapped;
 
 	return dx_wiring_by_name(wiring, claims, probe) ||
-	       (!has_map && dx_wiring_by_traffic(wiring, claims->tap_count, probe));
+	       (!has_map && dx_wiring_by_traffic(wiring, claims, probe));
 }

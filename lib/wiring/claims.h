@@ -2,7 +2,6 @@
 #ifndef DX_WIRING_CLAIMS_H
 #define DX_WIRING_CLAIMS_H
 
-#include "base/span.h"
 #include "wiring/role.h"
 #include "wiring/wiring.h"
 
@@ -27,18 +26,6 @@ struct dx_claims {
 	size_t tap_count;
 };
 
-/* Add the claims that a role makes on a channel, or on one bit of it if bit is not negative. */
-size_t
-dx_claims_add(struct dx_claims *claims, size_t index, int bit, struct dx_role role, bool is_mapped);
-
-/* map.c. Returns false with the reader's error set. */
-bool
-dx_claims_add_map(struct dx_claims *claims, const char *map);
-
-/* map.c. The channel that --map means by a name, or SIZE_MAX; *bit is negative if it gives none. */
-size_t
-dx_map_channel(const struct dx_reader *reader, struct dx_span name, int *bit);
-
 /* The tap's bit in a sample; 0 if the taps are all taken. */
 uint64_t
 dx_claims_tap(struct dx_claims *claims, struct dx_tap source);
@@ -54,16 +41,18 @@ dx_wiring_by_name(struct dx_wiring *wiring, const struct dx_claims *claims,
 
 /* by_traffic.c */
 bool
-dx_wiring_by_traffic(struct dx_wiring *wiring, size_t tap_count, const struct dx_probe *probe);
+dx_wiring_by_traffic(struct dx_wiring *wiring, const struct dx_claims *claims,
+		     const struct dx_probe *probe);
 
-/* The index that a file gives to a bit of a vector. */
-static inline long
-dx_bit_index(const struct dx_channel *channel, unsigned bit)
+/* How many scopes lie around a channel. */
+static inline size_t
+dx_channel_depth(const struct dx_channel *channel)
 {
-	if (!channel->indexed)
-		return bit;
-	return channel->left >= channel->right ? channel->right + (long)bit
-					       : channel->right - (long)bit;
+	size_t depth = 0;
+
+	for (size_t i = 0; i < channel->leaf; i++)
+		depth += channel->name[i] == '.';
+	return depth;
 }
 
 #endif

@@ -2,8 +2,21 @@
 #include <string.h>
 
 #include "wiring/claims.h"
+#include "wiring/map.h"
 
 #define CHANNELS_LISTED 16
+
+const char *
+dx_wiring_origin_name(enum dx_wiring_origin origin)
+{
+	static const char *const names[] = {
+		[DX_FROM_NAMES] = "from the names",
+		[DX_FROM_MAP] = "from --map",
+		[DX_FROM_TRAFFIC] = "from the traffic",
+	};
+
+	return names[origin];
+}
 
 /* Without its scopes, unless another signal has the same name. */
 static const char *
@@ -53,12 +66,12 @@ pin_role(const uint64_t *pins, unsigned pin)
 	return apart[pin];
 }
 
-void
-dx_wiring_describe_lane(struct dx_text *text, const struct dx_wiring *wiring, unsigned lane,
-			const struct dx_claims *claims)
+/* Returns the separator for what follows. */
+static const char *
+add_lane(struct dx_text *text, const char *separator, const struct dx_wiring *wiring, unsigned lane,
+	 const struct dx_claims *claims)
 {
 	static const char *const lanes[DX_ALL_LANES] = { "d0", "d1", "d2", "d3", "clk" };
-	const char *separator = "";
 
 	for (unsigned wire = 0; wire < 2; wire++) {
 		uint64_t tap = wiring->probed[lane][wire];
@@ -66,7 +79,7 @@ dx_wiring_describe_lane(struct dx_text *text, const struct dx_wiring *wiring, un
 		if (tap == 0)
 			continue;
 		dx_text_add(text, "%s%s.%c=", separator, lanes[lane], "pn"[wire]);
-		add_tap(text, claims->reader, claims->taps[dx_lowest_one(tap)]);
+		dx_wiring_describe_tap(text, claims, tap);
 		separator = ",";
 	}
 	for (unsigned pin = 0; pin < DX_PIN_COUNT && wiring->gap == 0; pin++) {
@@ -77,9 +90,27 @@ dx_wiring_describe_lane(struct dx_text *text, const struct dx_wiring *wiring, un
 			continue;
 		dx_text_add(text, "%s%s%s%s=", separator, lanes[lane], role,
 			    tap & wiring->active_low ? ".n" : "");
-		add_tap(text, claims->reader, claims->taps[dx_lowest_one(tap)]);
+		dx_wiring_describe_tap(text, claims, tap);
 		separator = ",";
 	}
+	return separator;
+}
+
+void
+dx_wiring_describe_lane(struct dx_text *text, const struct dx_wiring *wiring, unsigned lane,
+			const struct dx_claims *claims)
+{
+	add_lane(text, "", wiring, lane, claims);
+}
+
+void
+dx_wiring_describe(struct dx_text *text, const struct dx_wiring *wiring,
+		   const struct dx_claims *claims)
+{
+	const char *separator = "";
+
+	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++)
+		separator = add_lane(text, separator, wiring, lane, claims);
 }
 
 static void

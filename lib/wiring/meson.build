@@ -1,4 +1,5 @@
 lib_sources += files(
+  'activity.c',
   'bus_names.c',
   'bus_traffic.c',
   'by_name.c',
@@ -8,6 +9,7 @@ lib_sources += files(
   'describe.c',
   'map.c',
   'pins.c',
+  'recovered.c',
   'role.c',
   'trial.c',
 )

@@ -61,19 +61,26 @@ work_out(struct dx_pins *pins, struct dx_pin_memo *memo, struct dx_sample sample
 	*memo = (struct dx_pin_memo){ ~sample.one, sample.other, levels };
 }
 
+uint64_t
+dx_wiring_taps(const struct dx_wiring *wiring)
+{
+	uint64_t taps = wiring->gap;
+
+	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
+		for (unsigned pin = 0; pin < DX_PIN_COUNT; pin++)
+			taps |= wiring->pins[lane][pin];
+	}
+	return taps;
+}
+
 size_t
 dx_pins_convert(struct dx_pins *pins, const struct dx_sample *samples, size_t count,
 		struct dsirx_edge *edges)
 {
-	/* No levels have all bits set, so the first sample always makes an edge. */
-	uint32_t levels = pins->started ? pins->levels : UINT32_MAX;
-	uint64_t used = pins->wiring.gap;
+	uint32_t levels = ~pins->not_levels;
+	uint64_t used = dx_wiring_taps(&pins->wiring);
 	size_t made = 0;
 
-	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
-		for (unsigned pin = 0; pin < DX_PIN_COUNT; pin++)
-			used |= pins->wiring.pins[lane][pin];
-	}
 	for (const struct dx_sample *sample = samples; sample < samples + count; sample++) {
 		uint64_t one = sample->one & used, other = sample->other & used;
 		struct dx_pin_memo *memo =
@@ -85,8 +92,7 @@ dx_pins_convert(struct dx_pins *pins, const struct dx_sample *samples, size_t co
 		made += memo->levels != levels;
 		levels = memo->levels;
 	}
-	pins->levels = levels;
-	pins->started |= count > 0;
+	pins->not_levels = ~levels;
 	pins->now = count > 0 ? samples[count - 1].t : pins->now;
 	return made;
 }

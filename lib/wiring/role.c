@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/util.h"
+#include "base/span.h"
 
 #define LONGEST_WORD 40
 
@@ -25,12 +25,6 @@ static const struct token {
 };
 
 static bool
-is_digit(char c)
-{
-	return c >= '0' && c <= '9';
-}
-
-static bool
 is_upper(char c)
 {
 	return c >= 'A' && c <= 'Z';
@@ -45,7 +39,7 @@ is_lower(char c)
 static bool
 is_word_char(char c)
 {
-	return is_digit(c) || is_upper(c) || is_lower(c);
+	return dx_is_digit((uint8_t)c) || is_upper(c) || is_lower(c);
 }
 
 static void
@@ -105,7 +99,7 @@ take_number(struct dx_role *role, const char *word, size_t length, bool is_lane)
 	size_t digits = 0;
 	int number = 0;
 
-	for (; digits < length && is_digit(word[digits]); digits++)
+	for (; digits < length && dx_is_digit((uint8_t)word[digits]); digits++)
 		number = DX_MIN(number * 10 + word[digits] - '0', 100);
 	if (!is_lane)
 		add_other_word(role, word, digits);
@@ -139,11 +133,11 @@ take_tokens(struct dx_role *role, const char *text, size_t length, bool number_i
 	if (length > LONGEST_WORD)
 		return false;
 	for (size_t i = 0; i < length; i++)
-		word[i] = (char)(is_upper(text[i]) ? text[i] | 0x20 : text[i]);
+		word[i] = (char)dx_lower((uint8_t)text[i]);
 	for (size_t at = 0; at < length;) {
 		const struct token *token = token_at(word + at, length - at);
 
-		if (is_digit(word[at])) {
+		if (dx_is_digit((uint8_t)word[at])) {
 			at += take_number(&result, word + at, length - at, number_is_lane);
 			continue;
 		}

@@ -4,13 +4,16 @@
 
 #include "base/report.h"
 #include "dphy/survey.h"
+#include "wiring/activity.h"
+#include "wiring/recovered.h"
 
-#define BLOCK 1024
+#define BLOCK DX_ACTIVITY_BLOCK
 #define SURVEYED_BLOCKS 4
 
 /* A trial has shown what it can by then. */
 #define ENOUGH_BURSTS 24
 #define ENOUGH_FAULTS 200
+#define ENOUGH_RECOVERED_BITS (UINT64_C(1) << 20)
 
 /* Well beyond what D-PHY allows, so that a faulty host is still recognised. */
 #define SHORTEST_STOP (90 * DSIRX_NS)
@@ -111,6 +114,25 @@ follow_shape(struct dx_trial *trial, struct shape *shape, const struct dsirx_edg
 	shape->since = edge->t;
 }
 
+static size_t
+convert_block(struct dx_pins *pins, const struct dx_probe *probe, size_t at,
+	      struct dsirx_edge *edges)
+{
+	struct dx_sample picked[BLOCK];
+	size_t count = DX_MIN(BLOCK, probe->count - at);
+
+	if (!probe->activity)
+		return dx_pins_convert(pins, probe->samples + at, count, edges);
+	count = dx_activity_pick(probe->activity, at, dx_wiring_taps(&pins->wiring), picked);
+	return dx_pins_convert(pins, picked, count, edges);
+}
+
+static bool
+is_over(const struct dx_trial *trial)
+{
+	return trial->bursts >= ENOUGH_BURSTS || trial->lp_faults >= ENOUGH_FAULTS;
+}
+
 /* The glitch limit, from the first edges that change lane 0's LP state. */
 static dsirx_time
 survey_glitch(const struct dx_wiring *wiring, const struct dx_probe *probe)
@@ -123,8 +145,7 @@ survey_glitch(const struct dx_wiring *wiring, const struct dx_probe *probe)
 		pins.wiring.pins[0][pin] = wiring->pins[0][pin];
 	pins.wiring.active_low = wiring->active_low;
 	for (size_t at = 0; at < probe->count && count < SURVEYED_BLOCKS * BLOCK; at += BLOCK)
-		count += dx_pins_convert(&pins, probe->samples + at,
-					 DX_MIN(BLOCK, probe->count - at), edges + count);
+		count += convert_block(&pins, probe, at, edges + count);
 	return dx_glitch_limit(probe->resolution, dx_survey_lp_state(edges, count));
 }
 
@@ -135,6 +156,7 @@ dx_wiring_try(const struct dx_wiring *wiring, const struct dx_probe *probe)
 	unsigned char dphy_memory[DSIRX_DPHY_SIZE];
 	struct dx_trial trial = { .first_burst = DSIRX_NO_TIME };
 	struct shape shape = { .steps = 2 };
+	struct dx_recovered recovered = { 0 };
 	struct dx_pins pins = { .wiring = *wiring };
 	struct dsirx_dphy_options options = { .resolution = probe->resolution,
 					      .glitch = survey_glitch(wiring, probe) };
@@ -146,16 +168,19 @@ dx_wiring_try(const struct dx_wiring *wiring, const struct dx_probe *probe)
 	dphy = dsirx_dphy_init(dphy_memory, sizeof(dphy_memory), &options,
 			       dsirx_parser_sink(parser));
 	dx_dphy_set_probing(dphy, &options, &wiring->probing, 0);
-	for (size_t at = 0;
-	     at < probe->count && trial.bursts < ENOUGH_BURSTS && trial.lp_faults < ENOUGH_FAULTS;
-	     at += BLOCK) {
+	for (size_t at = 0; at < probe->count && !is_over(&trial); at += BLOCK) {
 		struct dsirx_edge edges[BLOCK];
-		size_t count = DX_MIN(BLOCK, probe->count - at);
+		size_t made = convert_block(&pins, probe, at, edges);
+		size_t count =
+			dx_recovered_admit(&recovered, wiring, ENOUGH_RECOVERED_BITS, edges, made);
 
-		count = dx_pins_convert(&pins, probe->samples + at, count, edges);
 		for (size_t i = 0; i < count; i++)
 			follow_shape(&trial, &shape, &edges[i], probe->resolution);
 		dsirx_dphy_push(dphy, edges, count);
+		if (count < made) {
+			pins.now = recovered.last.t;
+			break;
+		}
 	}
 	dsirx_dphy_finish(dphy, pins.now);
 	return trial;
@@ -175,8 +200,8 @@ dx_trial_score(const struct dx_trial *trial)
 {
 	long proofs = (long)trial->lp_proofs + (long)trial->hs_proofs;
 
-	return 64 * proofs + 16L * trial->synced + trial->rising +
-	       2L * DX_MIN(trial->bursts, ENOUGH_BURSTS) - (long)DX_MIN(trial->lp_faults, 32);
+	return 64 * proofs + 16 * (long)trial->synced + (long)trial->rising +
+	       2 * (long)DX_MIN(trial->bursts, ENOUGH_BURSTS) - (long)DX_MIN(trial->lp_faults, 32);
 }
 
 void

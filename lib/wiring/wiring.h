@@ -31,11 +31,14 @@ struct dx_wiring {
 	struct dx_probing probing;
 };
 
+struct dx_activity;
+
 /* A stretch of a capture to try wirings on. */
 struct dx_probe {
 	const struct dx_sample *samples;
 	size_t count;
 	dsirx_time resolution;
+	const struct dx_activity *activity; /* Of those samples; may be NULL. */
 };
 
 /* What names and --map say of the channels, and the taps that are worth reading. */
@@ -52,22 +55,32 @@ dx_claims_gather(const struct dx_reader *reader, const char *map, enum dx_channe
 bool
 dx_claims_name_lane_0(const struct dx_claims *claims, bool with_hs);
 
-const struct dx_tap *
-dx_claims_taps(const struct dx_claims *claims, size_t *count);
-
 /* By the names if they state the roles, else by the traffic. False if neither shows a link. */
 bool
 dx_wiring_find(struct dx_wiring *wiring, const struct dx_claims *claims,
 	       const struct dx_probe *probe);
 
+/* The bits of dx_sample that it reads. */
+uint64_t
+dx_wiring_taps(const struct dx_wiring *wiring);
+
 /* Set the masks of missing pins. */
 void
 dx_wiring_options(const struct dx_wiring *wiring, struct dsirx_dphy_options *options);
+
+/* "from the names" */
+const char *
+dx_wiring_origin_name(enum dx_wiring_origin origin);
 
 /* One lane's pins as --map would name them; nothing if the lane has none. */
 void
 dx_wiring_describe_lane(struct dx_text *text, const struct dx_wiring *wiring, unsigned lane,
 			const struct dx_claims *claims);
+
+/* Those of all lanes. */
+void
+dx_wiring_describe(struct dx_text *text, const struct dx_wiring *wiring,
+		   const struct dx_claims *claims);
 
 /* Fail with the list of channels and a --map to start from. */
 void
@@ -78,9 +91,8 @@ dx_wiring_fail(const struct dx_claims *claims, const char *reason);
 /* Turns samples into lane levels. Zero it, and set the wiring. */
 struct dx_pins {
 	struct dx_wiring wiring;
-	bool started;
-	dsirx_time now; /* Of the latest sample. */
-	uint32_t levels;
+	dsirx_time now;	     /* Of the latest sample. */
+	uint32_t not_levels; /* Inverted, so that the first sample always makes an edge. */
 	uint64_t seen_high;
 	/* A link shows few combinations of its pins, so each is worked out once. */
 	struct dx_pin_memo {
