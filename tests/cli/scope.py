@@ -3,7 +3,7 @@ import math
 import random
 from dataclasses import dataclass
 
-from link import CLK, NS
+from link import CLK, NS, lp_wire
 
 FIRST_TRAFFIC = 150_000 * NS
 HOOKUPS = {
@@ -110,6 +110,22 @@ def table(times, columns, names=None):
     row = "%.12e" + ",%.5g" * len(columns)
     rows = [row % values for values in zip((time * 1e-12 for time in times), *columns)]
     return "\n".join(["Time [s]," + ",".join(names), *rows]) + "\n"
+
+
+def real_vcd(link, wires):
+    """Ideal levels as a simulator's real variables. wires maps names to (lane, 0 or 1)."""
+    rows = ["$timescale 1ps $end $scope module tb $end $var wire 1 ~ reset $end"]
+    rows += [f"$var real 64 {code} {name} $end" for code, name in enumerate(wires)]
+    rows.append("$upscope $end $enddefinitions $end")
+    last = None
+    for time, lanes in link.states():
+        volts = [0.1 + 0.2 * (int(lanes[lane][1]) ^ wire) if lanes[lane][0] == "H"
+                 else 1.2 * int(lp_wire(lanes[lane], wire)) for lane, wire in wires.values()]
+        if volts != last:
+            rows.append(f"#{time} {int(time < FIRST_TRAFFIC)}~")
+            rows += [f"r{value} {code}" for code, value in enumerate(volts)]
+        last = volts
+    return "\n".join([*rows, f"#{time}"]) + "\n"
 
 
 def keep_clock_running(link, since=FIRST_TRAFFIC - 2000 * NS):

@@ -4,8 +4,8 @@ import struct
 from array import array
 
 from harness import CommandTest
-from link import CLK, EOTP, NS, Link, long, lp_wire, short
-from scope import FIRST_TRAFFIC, HOOKUPS, Scope, Wires, burst, keep_clock_running, table
+from link import CLK, EOTP, NS, Link, long, short
+from scope import HOOKUPS, Scope, Wires, burst, keep_clock_running, real_vcd, table
 
 BRIGHTNESS = short(0x15, 0x51, 0x80)
 
@@ -326,15 +326,36 @@ class Files(Analog):
         link = traffic(2)
         wires = [(lane, wire) for lane in (CLK, 0, 1) for wire in (0, 1)]
         for names in ("clk_p clk_n d0_p d0_n d1_p d1_n", "u v w x y z"):
-            rows = ["$timescale 1ps $end $scope module tb $end $var wire 1 ~ reset $end"]
-            rows += [f"$var real 64 {n} {name} $end" for n, name in enumerate(names.split())]
-            rows.append("$upscope $end $enddefinitions $end")
-            for time, lanes in link.states():
-                rows.append(f"#{time} {int(time < FIRST_TRAFFIC)}~")
-                for n, (lane, wire) in enumerate(wires):
-                    state = lanes[lane]
-                    hs = 0.1 + 0.2 * (int(state[1]) ^ wire)
-                    lp = 1.2 * int(lp_wire(state, wire))
-                    rows.append(f"r{hs if state[0] == 'H' else lp} {n}")
-            self.assert_reads(link.lines, [self.write("real.vcd", "\n".join(rows) + "\n")])
+            capture = real_vcd(link, dict(zip(names.split(), wires)))
+            self.assert_reads(link.lines, [self.write("real.vcd", capture)])
             self.assertFalse({"dphy.hs-swing", "dphy.hs-prepare", "dphy.setup"} & self.unchecked())
+
+
+class Extremes(Analog):
+    DATA_PAIR = {"d0_p": (0, 0), "d0_n": (0, 1)}
+
+    def test_black_lines_with_a_sample_for_each_change_and_no_clock(self):
+        link = traffic(lp=False, bursts=1)
+        for line in (random.Random(1).randbytes(600), bytes(5760), bytes(5760)):
+            burst(link, long(0x29, line), EOTP)
+        self.assert_reads(link.lines, [self.write("real.vcd", real_vcd(link, self.DATA_PAIR))])
+
+    def test_a_few_edges_cannot_stand_for_any_number_of_bits(self):
+        link = Link()
+        burst(link, long(0x29, random.Random(1).randbytes(600)), EOTP)
+        end, _, _ = max(change for change in link.changes if change[1:] == (0, "11"))
+        link.changes = [change for change in link.changes if change[0] < end]
+        link.now = end
+        link.drive(0, "H0 H1 " * 300, 500_000 * link.ui)
+        self.write("real.vcd", real_vcd(link, self.DATA_PAIR))
+        self.assertIn("add a wire of the clock lane", self.refusal("check", "real.vcd"))
+
+    def test_lp_edges_a_picosecond_apart(self):
+        link = traffic(lp=False, bursts=1)
+        times, columns = Scope(period=1000, noise=0).channels(link, "data pair")
+        for step in range(60_000):
+            times.append(times[-1] + 1)
+            for column in columns:
+                column.append(1.2 if step % 4 < 2 else 0.2)
+        packets, _ = self.read(table(times, columns), "--threshold=0.6", "--map=d0.p=1,d0.n=2")
+        self.assertEqual(packets, link.lines)

@@ -137,3 +137,19 @@ class Ppi(CommandTest):
         bus = traffic(4)
         self.assertEqual(self.decode(bus.vcd()), bus.lines)
         self.assertIn("replies on the PPI bus are left out", self.stated)
+
+    def test_a_reply_that_cannot_be_seen_is_not_called_missing(self):
+        for lanes, left_out in ((4, []), (1, ["RxDataEsc"]), (1, ["RxValidEsc"])):
+            bus = Bus(lanes)
+            bus.lp(short(0x06, 0x52))
+            bus.reply(short(0x21, 0x80))
+            bus.lp(short(0x15, 0x51, 0x80))
+            self.assertEqual(self.decode(bus.vcd(leave_out=left_out)),
+                             [line for line in bus.lines if not line.startswith("RX")])
+            self.assertEqual(self.rules(), set())
+
+    def test_what_is_not_read_is_stated(self):
+        self.write("ppi.vcd", traffic(1).vcd(replies=False))
+        stated = self.dsirx("decode", "ppi.vcd", "--panel=a043vl01", status=None).stderr
+        self.assertIn("without D-PHY timing or turnarounds", stated)
+        self.assertIn("16-bit SPI is not read beside", stated)

@@ -161,6 +161,12 @@ class Wiring(BusTest):
             self.assertEqual(self.commands(bus, text=bus.vcd(names)),
                              [(0x51, "C1"), (0xDA, "10"), (0x29, "")])
 
+    def test_without_a_chip_select_a_reset_restarts_the_word(self):
+        for bus, code in ((Spi9(), 0x51), (Spi16(), 0x5100)):
+            bus.word(0, 3).pulse_reset(MS).write(code, 0xC1)
+            text = bus.vcd({"clk": "SCL", "data": "SDA", "reset": "RESX"})
+            self.assertEqual(self.commands(bus, text=text), [(code, "C1")])
+
     def test_a_design_s_own_reset_is_left_alone(self):
         bus = Spi9().set(reset=0).write(0x29)
         self.assertEqual(self.rules(bus, text=bus.vcd({**bus.NAMES, "reset": "rst"})), [])
@@ -212,6 +218,13 @@ class Wiring(BusTest):
                 ("spi.clk=SPI_CLK", "idle.vcd", "--panel=acx567akm"),
                 ("--map 'spi.cs=", "idle.csv", "--panel=a043vl01")):
             self.assertIn(words, self.refusal("decode", *arguments))
+
+    def test_commands_that_read_no_bus_name_those_that_do(self):
+        self.write("a.vcd", Spi9().write(0x29).vcd())
+        for message in (self.dsirx("info", "a.vcd").stdout,
+                        self.refusal("info", "a.vcd", "--map=cs=SPI_CS"),
+                        self.refusal("encode", "a.vcd", "--panel=acx567akm", "-o", "a.hex")):
+            self.assertIn("'dsirx decode'", " ".join(message.split()))
 
 
 class Timing(BusTest):

@@ -170,6 +170,38 @@ class Wiring(CommandTest):
         self.assert_decodes(link, capture, "--map",
                             "lp.p=a, lp.n=tb.b,d0.hs.p=c[0],d1.hs.p=c[1],clk.hs.p=7")
 
+    def test_map_takes_the_indices_that_the_file_gives(self):
+        link = Link()
+        link.lp(short(0x05, 0x11))
+        for indices, p, n in (("5:4", 5, 4), ("4:5", 4, 5)):
+            capture = vcd(link, {f"a [{indices}]": pair(lp_wire, 0)})
+            self.assert_decodes(link, capture, "--map", f"d0.p=A[{p}],d0.n=a [{n}]")
+            for outside in (3, 6):
+                self.assertIn("no channel", self.refusal("decode", "-", "--map",
+                                                         f"d0.p=a[{outside}]", stdin=capture))
+
+    def test_a_map_into_many_aliases_of_a_huge_vector(self):
+        self.write("wide.vcd", "$timescale 1ns $end\n" + "$var wire 999999 ! a $end\n" * 30_000
+                   + "$enddefinitions $end\n#0 b0 !\n")
+        self.assertIn("no DSI traffic",
+                      self.refusal("decode", "wide.vcd", "--map=d0.p=a[999998],d0.n=a[999997]"))
+
+    def test_a_pair_among_62_other_signals_that_move(self):
+        link = Link()
+        link.lp(short(0x05, 0x11))
+        signals = {f"probe{index}": lambda s, state=state: str(int(s[1] == state))
+                   for index, state in enumerate(f"{n:02}" for n in range(61))}
+        link.changes += [((n + 1) * NS, 1, f"{n:02}") for n in range(62)]
+        signals.update(a=scalar(lp_wire, 0, 1), b=scalar(lp_wire, 0, 0))
+        self.assertIn("d0.p=b,d0.n=a", self.assert_decodes(link, vcd(link, signals, clock=5 * NS)))
+
+    def test_a_trace_does_not_name_the_capture_s_folder(self):
+        (self.folder / "secret: plan").mkdir()
+        link = traffic(1)
+        self.dsirx("convert", self.write("secret: plan/a.vcd", vcd(link, pins(1))),
+                   "-o", "a.pcapng.gz")
+        self.assertIn("made from a.vcd: VCD", self.dsirx("decode", "a.pcapng.gz").stderr)
+
     def test_bursts_alone_are_a_link_for_every_command(self):
         self.write("video.csv", analyzer_csv(traffic(1, lp=False), 10 * NS, dp_first=False))
         for command in ("info", "decode", "check"):
