@@ -13,17 +13,18 @@ project(
 )
 
 cc = meson.get_compiler('c')
+is_windows = host_machine.system() == 'windows'
 
 assert(
   import('fs').read('include/dsirx/base.h').contains('"@0@"'.format(meson.project_version())),
   'DSIRX_VERSION in base.h is not the version of the project',
 )
 
-add_project_arguments(
-  '-D_POSIX_C_SOURCE=200809L',
-  '-D_FILE_OFFSET_BITS=64',
-  language: 'c',
-)
+add_project_arguments('-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64', language: 'c')
+if is_windows
+  # The printf of C99, not that of msvcrt.dll.
+  add_project_arguments('-D__USE_MINGW_ANSI_STDIO=1', language: 'c')
+endif
 
 # GCC would zero every event with "rep stos", which takes longer to start than to finish.
 add_project_arguments(cc.get_supported_arguments('-mstringop-strategy=libcall'), language: 'c')

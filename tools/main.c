@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "cli/platform.h"
 #include "cli/terminal.h"
 #include "commands/commands.h"
 
@@ -98,6 +99,7 @@ main(int argc, char **argv)
 {
 	enum exit_status status;
 
+	platform_start();
 	setvbuf(stderr, NULL, _IOFBF, BUFSIZ);
 	status = run(argc, argv);
 	if (fflush(stdout) != 0 || ferror(stdout)) {

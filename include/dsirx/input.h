@@ -19,6 +19,8 @@ struct dsirx_input_options {
 	const char *sequence;
 	/** For analog channels, in the volts of the file. 0: from the signal. */
 	float lp_threshold, hs_threshold;
+	/** Read on where a small file, gzipped for one, expands to many seconds of work. */
+	bool unlimited;
 	uint64_t reserved[4];
 };
 

@@ -8,7 +8,9 @@
 #define DX_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define DX_MAX(a, b) ((a) > (b) ? (a) : (b))
 
-#ifdef __GNUC__
+#if defined(__MINGW32__) && !defined(__clang__)
+#define DX_PRINTF(format_at, first) __attribute__((format(gnu_printf, format_at, first)))
+#elif defined(__GNUC__)
 #define DX_PRINTF(format_at, first) __attribute__((format(printf, format_at, first)))
 #else
 #define DX_PRINTF(format_at, first)

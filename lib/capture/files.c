@@ -3,29 +3,11 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "capture/set.h"
+#include "system/system.h"
 
 #define MOST_SALEAE_CHANNELS 64
-
-static bool
-is_folder(const char *path)
-{
-	struct stat status;
-
-	return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-static bool
-is_same_file(const char *a, const char *b)
-{
-	struct stat first, second;
-
-	return strcmp(a, b) == 0 ||
-	       (stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-		first.st_ino == second.st_ino);
-}
 
 /* A bus or a scope is more than a part can pass on, and marks a dump of a whole design. */
 static bool
@@ -57,7 +39,7 @@ check_member(const struct dx_set *set, struct dx_member *member)
 }
 
 static bool
-add_member(struct dx_reader *reader, const char *path, const char *format)
+add_member(struct dx_reader *reader, const char *path, const struct dx_files *files)
 {
 	struct dx_set *set = reader->state;
 	struct dx_member *member = &set->members[set->count];
@@ -66,7 +48,7 @@ add_member(struct dx_reader *reader, const char *path, const char *format)
 		return dx_fail(reader->error, 0, "more than %d files; give only the link's",
 			       DX_MAX_FILES);
 	for (const struct dx_member *other = set->members; other < member; other++) {
-		if (is_same_file(other->path, path))
+		if (dx_is_same_file(other->path, path))
 			return dx_fail(reader->error, 0,
 				       "%s is given twice; give each channel once", path);
 	}
@@ -74,25 +56,25 @@ add_member(struct dx_reader *reader, const char *path, const char *format)
 	if (!member->path)
 		return dx_fail_memory(reader->error);
 	set->count++;
-	member->reader = dx_reader_open(member->path, format, &member->error);
+	member->reader =
+		dx_reader_open_within(member->path, files->format, files->budget, &member->error);
 	if (member->reader)
 		check_member(set, member);
 	return dx_set_listen(reader, member);
 }
 
 static bool
-add_folder(struct dx_reader *reader, const char *folder, const char *format)
+add_folder(struct dx_reader *reader, const struct dx_files *files)
 {
+	const char *folder = files->paths[0];
 	size_t size = strlen(folder) + sizeof("/digital_00.bin");
 	char *path = dx_allocate(size, reader->error);
 	bool ok = path != NULL;
 
 	for (unsigned i = 0; ok && i < 2 * MOST_SALEAE_CHANNELS; i++) {
-		struct stat status;
-
 		snprintf(path, size, "%s/%s_%u.bin", folder,
 			 i < MOST_SALEAE_CHANNELS ? "digital" : "analog", i % MOST_SALEAE_CHANNELS);
-		ok = stat(path, &status) != 0 || add_member(reader, path, format);
+		ok = dx_path_kind(path) == DX_NO_FILE || add_member(reader, path, files);
 	}
 	free(path);
 	return ok &&
@@ -210,8 +192,8 @@ open_set(struct dx_reader *reader, const struct dx_files *files)
 	reader->state = dx_allocate(sizeof(struct dx_set), reader->error);
 	ok = reader->state != NULL;
 	for (size_t i = 0; ok && i < files->count; i++)
-		ok = files->count == 1 ? add_folder(reader, files->paths[i], files->format)
-				       : add_member(reader, files->paths[i], files->format);
+		ok = files->count == 1 ? add_folder(reader, files)
+				       : add_member(reader, files->paths[i], files);
 	if (!ok || !dx_set_check_times(reader) || !add_parts(reader, files))
 		return false;
 	take_after_member(reader);
@@ -223,8 +205,8 @@ dx_reader_open_files(const struct dx_files *files, struct dx_error *error)
 {
 	struct dx_reader *reader;
 
-	if (files->count == 1 && !is_folder(files->paths[0]))
-		return dx_reader_open(files->paths[0], files->format, error);
+	if (files->count == 1 && dx_path_kind(files->paths[0]) != DX_FOLDER)
+		return dx_reader_open_within(files->paths[0], files->format, files->budget, error);
 	if (!error->file)
 		error->file = files->paths[0];
 	reader = dx_reader_new(error);

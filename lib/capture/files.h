@@ -13,6 +13,7 @@ struct dx_files {
 	const char *format;
 	/* Whether a name says which wire it is; a channel is then named after its file. */
 	bool (*names_a_wire)(const char *name);
+	struct dx_budget *budget; /* For all of them together; may be NULL. */
 };
 
 /* As dx_reader_open(). The channels are those of all files in turn, merged by time. */

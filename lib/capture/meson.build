@@ -2,6 +2,7 @@ lib_sources += files(
   'analyzers/changes.c',
   'analyzers/saleae_export.c',
   'analyzers/session.c',
+  'budget.c',
   'census.c',
   'channels.c',
   'csv/cells.c',

@@ -7,6 +7,7 @@
 #include "capture/census.h"
 #include "capture/format.h"
 #include "capture/trace/trace.h"
+#include "system/system.h"
 
 /* What a format is recognised by; room for several packets of the largest size. */
 #define HEAD_SIZE ((size_t)256 * 1024)
@@ -139,6 +140,7 @@ refuse_empty(struct dx_reader *reader)
 static bool
 decode_text(struct dx_reader *reader)
 {
+	dx_source_expect_text(reader->stream->source);
 	return dx_stream_decode_text(reader->stream) && refuse_empty(reader);
 }
 
@@ -226,14 +228,25 @@ static struct dx_source *
 open_path(const char *path, struct dx_error *error)
 {
 	if (!error->file)
-		error->file = strcmp(path, "-") == 0 ? "standard input" : path;
+		error->file = dx_path_is_stdin(path) ? "standard input" : path;
 	return dx_source_open(path, error);
 }
 
 struct dx_reader *
 dx_reader_open(const char *path, const char *format, struct dx_error *error)
 {
-	return open_reader(open_path(path, error), format, false, error);
+	return dx_reader_open_within(path, format, NULL, error);
+}
+
+struct dx_reader *
+dx_reader_open_within(const char *path, const char *format, struct dx_budget *budget,
+		      struct dx_error *error)
+{
+	struct dx_source *source = open_path(path, error);
+
+	if (source)
+		dx_source_set_budget(source, budget);
+	return open_reader(source, format, false, error);
 }
 
 struct dx_reader *
@@ -303,6 +316,7 @@ dx_reader_watch_analog(struct dx_reader *reader, const size_t *channels, size_t 
 	}
 	if (reader->census)
 		dx_census_watch(reader, taps, count);
+	reader->watched_analog = count;
 	return reader->format->watch_analog(reader, taps, count);
 }
 
@@ -316,10 +330,17 @@ dx_reader_has(const struct dx_reader *reader, enum dx_channel_kind kind)
 	return false;
 }
 
-/* A cut in the gzip data is the cause of whatever cut the format has seen. */
-static void
-note_end(struct dx_reader *reader)
+struct dx_budget *
+dx_reader_budget(const struct dx_reader *reader)
 {
+	return dx_source_budget(reader->stream->source);
+}
+
+static void
+end_read(struct dx_reader *reader, uint64_t cost)
+{
+	dx_budget_spend(dx_reader_budget(reader), cost);
+	/* A cut in the gzip data is the cause of whatever cut the format has seen. */
 	if (dx_source_cut(reader->stream->source)) {
 		struct dx_text text = dx_text_in(reader->cut, sizeof(reader->cut));
 
@@ -335,7 +356,7 @@ dx_reader_samples(struct dx_reader *reader, struct dx_sample *samples, size_t ro
 	if (!reader->format->read_samples || room == 0)
 		return 0;
 	count = reader->format->read_samples(reader, samples, room);
-	note_end(reader);
+	end_read(reader, count * DX_COST_SAMPLE);
 	if (count > 0 && reader->start == DSIRX_NO_TIME)
 		reader->start = samples[0].t;
 	if (reader->census)
@@ -350,7 +371,7 @@ dx_reader_block(struct dx_reader *reader, struct dx_block *block)
 
 	*block = (struct dx_block){ 0 };
 	more = reader->format->read_block && reader->format->read_block(reader, block);
-	note_end(reader);
+	end_read(reader, block->count * reader->watched_analog * DX_COST_SAMPLE);
 	if (more && reader->start == DSIRX_NO_TIME)
 		reader->start = block->t;
 	if (more && reader->census)
@@ -363,7 +384,7 @@ dx_reader_events(struct dx_reader *reader, const struct dsirx_sink *sink)
 {
 	bool more = reader->format->read_events && reader->format->read_events(reader, sink);
 
-	note_end(reader);
+	end_read(reader, DX_COST_LINE);
 	return more;
 }
 

@@ -7,7 +7,7 @@
 
 #include <dsirx/event.h>
 
-#include "capture/error.h"
+#include "capture/budget.h"
 
 enum dx_channel_kind { DX_LOGIC, DX_ANALOG };
 
@@ -35,8 +35,10 @@ struct dx_tap {
 
 #define DX_MAX_TAPS 64
 
-/* The levels from time t on; bit n is tap n. (one, other): 0 = (0, 0), 1 = (1, 0), z = (0, 1), x =
- * (1, 1). */
+/*
+ * The levels from time t on; bit n is tap n.
+ * As (one, other), 0 is (0, 0), 1 is (1, 0), z is (0, 1) and x is (1, 1).
+ */
 struct dx_sample {
 	dsirx_time t;
 	uint64_t one, other;
@@ -52,8 +54,7 @@ struct dx_block {
 	const float *volts[DX_MAX_ANALOG];
 	/* The time of the first sample, which is later than all of the block before. */
 	dsirx_time t;
-	/* 0 if the samples are not evenly spaced; then, and only then, there are times, which rise.
-	 */
+	/* 0 if the spacing is uneven; then, and only then, there are times, which rise. */
 	int64_t period_fs;
 	const dsirx_time *times;
 	/* Each value holds until the next sample, as a simulator's does: do not interpolate. */
@@ -85,11 +86,9 @@ struct dx_stream;
 struct dx_format {
 	const char *name;  /* As --input takes it: "vcd". */
 	const char *title; /* For people: "VCD". */
-	/* Text reaches the format as UTF-8 without a byte-order mark; other formats get the bytes.
-	 */
+	/* It gets UTF-8 without a byte-order mark; other formats get the bytes. */
 	bool is_text;
-	/* It reads the file in any order, so a pipe is saved first. It can be watched repeatedly.
-	 */
+	/* It reads in any order, so a pipe is saved first. It can be watched repeatedly. */
 	bool seeks;
 	/* whole: the file has nothing beyond these bytes. */
 	bool (*recognise)(const uint8_t *head, size_t size, bool whole);
@@ -123,8 +122,7 @@ struct dx_reader {
 	dsirx_time resolution;
 	/* The period of evenly spaced samples; otherwise 0. */
 	int64_t period_fs;
-	/* When the capture begins; DSIRX_NO_TIME until that is known, at the first read at the
-	 * latest. */
+	/* When the capture begins; DSIRX_NO_TIME until known, at the first read at the latest. */
 	dsirx_time start;
 	/* When it ends, if the header says so; else DSIRX_NO_TIME. */
 	dsirx_time end;
@@ -137,13 +135,13 @@ struct dx_reader {
 	uint64_t line;
 	/* If not empty: how the file ended early. Everything before that has been delivered. */
 	char cut[160];
-	/* What had to be assumed, for the user to see. Reading may add to those that opening left.
-	 */
+	/* What had to be assumed, for the user to see. Both opening and reading add to them. */
 	char remarks[DX_MAX_REMARKS][200];
 	size_t remark_count;
 
 	/* Someone waits for the answer to each line, so the format must not look ahead. */
 	bool live;
+	size_t watched_analog;
 	size_t channel_room;
 	struct dx_name_block *names;
 	struct dx_parts *parts;
@@ -155,6 +153,11 @@ struct dx_reader {
  */
 struct dx_reader *
 dx_reader_open(const char *path, const char *format, struct dx_error *error);
+
+/* The same with a budget, which may be NULL and must outlive the reader. */
+struct dx_reader *
+dx_reader_open_within(const char *path, const char *format, struct dx_budget *budget,
+		      struct dx_error *error);
 
 /* The same for any source, which the reader takes over, also on failure. source may be NULL. */
 struct dx_reader *
@@ -200,6 +203,10 @@ dx_reader_has(const struct dx_reader *reader, enum dx_channel_kind kind);
 /* Emit the events of the next piece of the file. Returns false at the end, or after a failure. */
 bool
 dx_reader_events(struct dx_reader *reader, const struct dsirx_sink *sink);
+
+/* May be NULL. */
+struct dx_budget *
+dx_reader_budget(const struct dx_reader *reader);
 
 /* How much of the file has been read, from 0 to 1; negative if its size is unknown. */
 double

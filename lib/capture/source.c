@@ -1,15 +1,12 @@
 #include "capture/source.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zlib.h>
 
 #include "capture/spool.h"
+#include "system/system.h"
 
 #define PACKED_SIZE ((size_t)64 * 1024)
 
@@ -21,8 +18,10 @@
 
 struct dx_source {
 	struct dx_error *error;
+	struct dx_budget *budget;
+	enum dx_cost byte_cost;
 	int fd; /* Negative for memory. */
-	bool owns_fd, can_seek;
+	bool can_seek, is_spooled;
 	const uint8_t *memory;
 	size_t piece;
 	uint64_t size, position; /* As stored; size is 0 if unknown. */
@@ -42,6 +41,7 @@ new_source(struct dx_error *error)
 		return NULL;
 	}
 	source->error = error;
+	source->byte_cost = DX_COST_INFLATED_BYTE;
 	source->fd = -1;
 	return source;
 }
@@ -49,19 +49,15 @@ new_source(struct dx_error *error)
 static bool
 open_file(struct dx_source *source, const char *path)
 {
-	struct stat status;
-
-	source->owns_fd = strcmp(path, "-") != 0;
-	source->fd = source->owns_fd ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+	if (dx_path_kind(path) == DX_FOLDER)
+		return dx_fail(source->error, 0, "this is a directory; name a capture file in it");
+	source->fd = dx_fd_open(path);
 	if (source->fd < 0 && errno == ENOENT)
 		return dx_fail(source->error, 0, "no such file; check the name and the directory");
-	if (source->fd < 0 || fstat(source->fd, &status) != 0)
+	if (source->fd < 0)
 		return dx_fail(source->error, 0, "cannot open it: %s", strerror(errno));
-	if (S_ISDIR(status.st_mode))
-		return dx_fail(source->error, 0, "this is a directory; name a capture file in it");
-	if (S_ISREG(status.st_mode))
-		source->size = (uint64_t)status.st_size;
-	source->can_seek = source->size > 0 && lseek(source->fd, 0, SEEK_CUR) == 0;
+	source->size = dx_fd_size(source->fd);
+	source->can_seek = source->size > 0 && dx_fd_is_at_start(source->fd);
 	return true;
 }
 
@@ -98,26 +94,46 @@ dx_source_close(struct dx_source *source)
 		return;
 	if (source->gzipped)
 		inflateEnd(&source->zlib);
-	if (source->owns_fd && source->fd >= 0)
-		close(source->fd);
+	if (source->fd >= 0)
+		dx_fd_close(source->fd);
 	free(source);
+}
+
+void
+dx_source_set_budget(struct dx_source *source, struct dx_budget *budget)
+{
+	source->budget = budget;
+}
+
+struct dx_budget *
+dx_source_budget(const struct dx_source *source)
+{
+	return source->budget;
+}
+
+void
+dx_source_expect_text(struct dx_source *source)
+{
+	source->byte_cost = DX_COST_TEXT_BYTE;
+}
+
+/* A temporary copy was counted while it was made. */
+static void
+count_stored(struct dx_source *source, size_t size)
+{
+	source->position += size;
+	if (source->budget && !source->is_spooled)
+		source->budget->stored += size;
 }
 
 static size_t
 read_file(struct dx_source *source, uint8_t *out, size_t room)
 {
-	ssize_t size;
+	ptrdiff_t size = dx_fd_read(source->fd, out, room);
 
-	while ((size = read(source->fd, out, room)) < 0) {
-		/* The parent process may have left standard input non-blocking. */
-		if (errno == EAGAIN) {
-			poll(&(struct pollfd){ .fd = source->fd, .events = POLLIN }, 1, -1);
-		} else if (errno != EINTR) {
-			dx_fail(source->error, 0, "cannot read it: %s", strerror(errno));
-			return 0;
-		}
-	}
-	return (size_t)size;
+	if (size < 0)
+		dx_fail(source->error, 0, "cannot read it: %s", strerror(errno));
+	return (size_t)DX_MAX(size, 0);
 }
 
 static size_t
@@ -140,7 +156,7 @@ read_stored(struct dx_source *source, uint8_t *out, size_t room)
 	if (source->ended)
 		return 0;
 	size = source->fd < 0 ? read_memory(source, out, room) : read_file(source, out, room);
-	source->position += size;
+	count_stored(source, size);
 	source->ended = size == 0;
 	return size;
 }
@@ -174,6 +190,8 @@ read_inflated(struct dx_source *source, uint8_t *out, size_t room)
 {
 	z_stream *zlib = &source->zlib;
 
+	if (!dx_budget_allows(source->budget, source->error))
+		return 0;
 	zlib->next_out = out;
 	zlib->avail_out = (uInt)room;
 	for (;;) {
@@ -183,8 +201,9 @@ read_inflated(struct dx_source *source, uint8_t *out, size_t room)
 			status = inflate(zlib, Z_NO_FLUSH);
 		if (status == Z_STREAM_END)
 			source->in_member = false;
-		/* What precedes damage is given first: zlib repeats its verdict at the next call.
-		 */
+		dx_budget_spend(source->budget,
+				(uint64_t)(zlib->next_out - out) * source->byte_cost);
+		/* What precedes damage is given first: zlib will repeat its verdict. */
 		if (zlib->next_out != out)
 			return (size_t)(zlib->next_out - out);
 		if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR) {
@@ -256,10 +275,10 @@ dx_source_make_seekable(struct dx_source *source, const uint8_t *head, size_t si
 		if (!dx_spool_open(&spool, source->error))
 			return false;
 		ok = dx_spool_write(&spool, head, size) && spool_the_rest(source, &spool);
-		if (source->owns_fd)
-			close(source->fd);
+		if (source->fd >= 0)
+			dx_fd_close(source->fd);
 		source->fd = spool.fd;
-		source->owns_fd = true;
+		source->is_spooled = true;
 		source->size = spool.size;
 	}
 	source->position = source->zlib.avail_in = 0;
@@ -275,18 +294,18 @@ dx_source_size(const struct dx_source *source)
 bool
 dx_source_read_at(struct dx_source *source, uint64_t offset, uint8_t *out, size_t size)
 {
-	source->position += size;
+	count_stored(source, size);
 	if (source->fd < 0) {
 		memcpy(out, source->memory + offset, size);
 		return true;
 	}
 	for (size_t done = 0; done < size;) {
-		ssize_t got = pread(source->fd, out + done, size - done, (off_t)(offset + done));
+		ptrdiff_t got = dx_fd_read_at(source->fd, offset + done, out + done, size - done);
 
-		if (got == 0 || (got < 0 && errno != EINTR))
+		if (got <= 0)
 			return dx_fail(source->error, 0, "cannot read it: %s",
 				       got == 0 ? "it has become shorter" : strerror(errno));
-		done += (size_t)DX_MAX(got, 0);
+		done += (size_t)got;
 	}
 	return true;
 }

@@ -2,7 +2,7 @@
 #ifndef DX_CAPTURE_SOURCE_H
 #define DX_CAPTURE_SOURCE_H
 
-#include "capture/error.h"
+#include "capture/budget.h"
 
 struct dx_source;
 
@@ -17,6 +17,17 @@ dx_source_in_memory(const void *bytes, size_t size, size_t piece, struct dx_erro
 /* source may be NULL. */
 void
 dx_source_close(struct dx_source *source);
+
+/* There is none at first. It must outlive the source. */
+void
+dx_source_set_budget(struct dx_source *source, struct dx_budget *budget);
+
+struct dx_budget *
+dx_source_budget(const struct dx_source *source);
+
+/* Text takes more work than other bytes. */
+void
+dx_source_expect_text(struct dx_source *source);
 
 /*
  * Give what has arrived, waiting only if that is nothing. room is at least 2. Returns 0 at the end,

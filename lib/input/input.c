@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/report.h"
 #include "capture/census.h"
 #include "capture/files.h"
 #include "capture/init/init.h"
+#include "system/system.h"
 #include "wiring/role.h"
 
 static bool
@@ -21,11 +21,20 @@ is_traffic(const struct dsirx_event *event)
 	       event->type != DSIRX_EVENT_BUS_TIME;
 }
 
+static uint64_t
+cost_of(const struct dsirx_event *event)
+{
+	if (event->type == DSIRX_EVENT_PACKET)
+		return DX_COST_EVENT + event->packet.size * DX_COST_PACKET_BYTE;
+	return event->type == DSIRX_EVENT_FINDING ? DX_COST_FINDING : DX_COST_EVENT;
+}
+
 static void
 pass_on(void *context, const struct dsirx_event *event)
 {
 	struct dsirx_input *input = context;
 
+	input->unsettled += input->effort * cost_of(event);
 	input->has_traffic = input->has_traffic || is_traffic(event);
 	if (input->sink.emit)
 		dx_emit(&input->sink, event);
@@ -76,10 +85,7 @@ static bool
 can_read_again(const struct dx_files *files)
 {
 	for (size_t i = 0; i < files->count; i++) {
-		struct stat status;
-
-		if (strcmp(files->paths[i], "-") == 0 || stat(files->paths[i], &status) != 0 ||
-		    !(S_ISREG(status.st_mode) || S_ISDIR(status.st_mode)))
+		if (dx_path_kind(files->paths[i]) == DX_PIPE_OR_DEVICE)
 			return false;
 	}
 	return true;
@@ -148,18 +154,42 @@ open_layers(struct dsirx_input *input, const struct dx_files *files,
 	return open_waveform(input, files, options, with_census);
 }
 
+/* During a read the budget belongs to the reader, which may be on another thread. */
+static void
+settle_budget(struct dsirx_input *input)
+{
+	dx_budget_spend(&input->budget, input->unsettled);
+	input->unsettled = 0;
+	input->credit = dx_budget_left(&input->budget);
+	if (input->is_overspent)
+		input->ended = !dx_budget_refuse(&input->error);
+}
+
+bool
+dx_input_afford(struct dsirx_input *input, uint64_t cost)
+{
+	input->unsettled += cost;
+	input->is_overspent |= input->unsettled > input->credit;
+	return !input->is_overspent;
+}
+
 static struct dsirx_input *
 open_input(const char *const paths[], size_t count, const struct dsirx_input_options *given,
 	   struct dsirx_sink sink, bool with_census)
 {
 	struct dsirx_input_options options = given ? *given : (struct dsirx_input_options){ 0 };
-	struct dx_files files = { paths, count, options.format, names_a_wire };
 	struct dsirx_input *input = calloc(1, sizeof(*input));
 
 	if (!input)
 		return NULL;
 	input->sink = sink;
-	input->ended = !open_layers(input, &files, &options, with_census);
+	input->effort = 1;
+	input->budget.is_unlimited = options.unlimited;
+	input->ended = !open_layers(
+		input,
+		&(struct dx_files){ paths, count, options.format, names_a_wire, &input->budget },
+		&options, with_census);
+	settle_budget(input);
 	return input;
 }
 
@@ -195,7 +225,7 @@ dx_input_survey(const char *const paths[], size_t count, const struct dsirx_inpu
 	if (input->waveform && !dx_failed(&input->error))
 		dx_census_finish(input->reader);
 	while (!input->waveform && !input->ended && dx_reader_events(input->reader, &input->parser))
-		continue;
+		settle_budget(input);
 	input->ended = true;
 	return input;
 }
@@ -231,6 +261,7 @@ dsirx_input_read(struct dsirx_input *input)
 			    : !dx_reader_events(input->reader, &input->parser))
 		finish(input);
 	dx_side_bus_drain(&input->side_bus);
+	settle_budget(input);
 	return !input->ended;
 }
 

@@ -19,8 +19,14 @@ struct dsirx_input {
 	unsigned lanes; /* That the user or a trace gave, or 0. */
 	bool ended;
 	bool has_traffic;
-	char no_link[sizeof(
-		struct dx_error)]; /* After a survey: why there is no wiring, or empty. */
+	/* After a survey: why there is no wiring, or empty. */
+	char no_link[sizeof(struct dx_error)];
+
+	struct dx_budget budget;
+	unsigned effort; /* May be set after opening: the sink's work for each event, 1 at first. */
+	uint64_t credit, unsettled; /* What was left before this read, and the sink's work since. */
+	bool is_overspent;
+
 	unsigned char parser_memory[DSIRX_PARSER_SIZE(DSIRX_MAX_PACKET)];
 };
 
@@ -31,6 +37,10 @@ struct dsirx_input {
 struct dsirx_input *
 dx_input_survey(const char *const paths[], size_t count, const struct dsirx_input_options *options,
 		struct dsirx_sink sink);
+
+/* For a sink, before it does much for one event. If false, the input fails after this read. */
+bool
+dx_input_afford(struct dsirx_input *input, uint64_t cost);
 
 /* "from the names" */
 const char *

@@ -1,11 +1,9 @@
 lib_sources += files(
   'describe.c',
   'input.c',
-  'overlap.c',
   'provenance.c',
   'side_bus.c',
   'time_step.c',
   'voltages.c',
   'waveform.c',
 )
-lib_dependencies += dependency('threads')

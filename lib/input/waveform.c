@@ -5,10 +5,10 @@
 
 #include "capture/format.h"
 #include "dphy/survey.h"
-#include "input/overlap.h"
 #include "input/time_step.h"
 #include "input/voltages.h"
 #include "ppi/ppi.h"
+#include "system/system.h"
 #include "wiring/claims.h"
 
 /* Read ahead to find the wiring and the LP rate, so that nothing is read twice: 10 MiB. */

@@ -44,7 +44,8 @@ static struct dx_reader *
 open_files(const char *const paths[], size_t count, struct dx_error *error)
 {
 	*error = (struct dx_error){ 0 };
-	return dx_reader_open_files(&(struct dx_files){ paths, count, NULL, names_a_wire }, error);
+	return dx_reader_open_files(&(struct dx_files){ paths, count, NULL, names_a_wire, NULL },
+				    error);
 }
 
 static void

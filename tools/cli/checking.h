@@ -6,8 +6,7 @@
 
 /* The options that bear on the verdict, as struct command lists them. */
 #define CHECKING_OPTIONS \
-	"panel ignore strict expect-frame size rgb565 vc from-reset input map threshold sequence " \
-	"lanes"
+	"panel ignore strict expect-frame size rgb565 vc from-reset " READING_OPTIONS " lanes"
 
 /* It must not be moved while it is open. */
 struct checking {

@@ -10,3 +10,12 @@ tool_sources += files(
   'terminal.c',
   'values.c',
 )
+
+if is_windows
+  tool_sources += [
+    files('platform_windows.c'),
+    import('windows').compile_resources('windows.rc', depend_files: 'windows.manifest'),
+  ]
+else
+  tool_sources += files('platform_posix.c')
+endif

@@ -1,10 +1,10 @@
 #include "cli/option_values.h"
-#include "analog/thresholds.h"
 
 #include <dsirx/packet.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "analog/thresholds.h"
 #include "base/util.h"
 #include "cli/values.h"
 
@@ -19,6 +19,8 @@
 SETTER(take_input, input.format, value)
 SETTER(take_map, input.map, value)
 SETTER(take_sequence, input.sequence, value)
+SETTER(take_unlimited, input.unlimited, true)
+SETTER(take_tolerance, tolerance, value)
 SETTER(take_format, format, value)
 SETTER(take_output, output, value)
 SETTER(take_quiet, quiet, true)
@@ -198,13 +200,6 @@ take_fault(struct options *options, const char *value)
 	return NULL;
 }
 
-static const char *
-take_tolerance(struct options *options, const char *value)
-{
-	options->tolerance = value;
-	return NULL;
-}
-
 static const struct option_kind kinds[] = {
 	{ "tolerance", 0, "TIME,PERCENT", "how far waits may differ (2ms,10% by default)",
 	  take_tolerance },
@@ -238,6 +233,8 @@ static const struct option_kind kinds[] = {
 	{ "threshold", 0, "LP[,HS]",
 	  "for analog channels: the LP threshold and the HS middle, in volts", take_threshold },
 	{ "lanes", 0, "N", "the number of data lanes", take_lanes },
+	{ "unlimited", 0, NULL, "go on where a small file expands to very much work",
+	  take_unlimited },
 	{ "from", 0, "TIME", "list only from this time on, such as 842ms", take_from },
 	{ "to", 0, "TIME", "list only up to this time", take_to },
 	{ "type", 0, "TYPE,...", "list only these data types: hex, or a name or its first words",

@@ -54,6 +54,9 @@ struct options {
 	size_t fault_count;
 };
 
+/* What every command takes that reads a capture, as struct command lists them. */
+#define READING_OPTIONS "input map threshold sequence unlimited"
+
 struct command {
 	const char *name;
 	const char *arguments; /* For the usage line. */

@@ -1,120 +1,162 @@
 #include "cli/outfile.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "cli/platform.h"
 #include "cli/terminal.h"
+#include "system/system.h"
 
-#define MOST_OPEN 8
+/* One for each lane. */
+#define MOST_OPEN DSIRX_MAX_LANES
 
-/* What a fatal signal must remove. */
-static char *volatile unfinished[MOST_OPEN];
+/* A run that was killed leaves its temporary file, and another run may be writing one. */
+#define MOST_ATTEMPTS 1000
+
+static struct outfile *volatile open_files[MOST_OPEN];
 
 static void
-remove_unfinished(int number)
+remove_unfinished(void)
 {
 	for (size_t i = 0; i < MOST_OPEN; i++) {
-		if (unfinished[i])
-			unlink(unfinished[i]);
+		if (open_files[i] && open_files[i]->temporary)
+			platform_remove(open_files[i]->temporary);
 	}
-	signal(number, SIG_DFL);
-	raise(number);
 }
 
 static void
-replace_unfinished(const char *old_name, char *new_name)
+replace_entry(const struct outfile *old_entry, struct outfile *new_entry)
 {
-	static const int fatal[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
-
-	for (size_t i = 0; i < DX_COUNT(fatal); i++) {
-		if (signal(fatal[i], remove_unfinished) == SIG_IGN)
-			signal(fatal[i], SIG_IGN);
-	}
 	for (size_t i = 0; i < MOST_OPEN; i++) {
-		if (unfinished[i] == old_name) {
-			unfinished[i] = new_name;
+		if (open_files[i] == old_entry) {
+			open_files[i] = new_entry;
 			return;
 		}
 	}
 }
 
-static bool
-is_an_input(const struct stat *target, const struct options *options)
+static void
+release(struct outfile *out)
 {
-	for (size_t i = 0; i < options->file_count; i++) {
-		struct stat input;
-		bool is_stdin = strcmp(options->files[i], "-") == 0;
-
-		if ((is_stdin ? fstat(STDIN_FILENO, &input) : stat(options->files[i], &input)) ==
-			    0 &&
-		    input.st_dev == target->st_dev && input.st_ino == target->st_ino)
-			return true;
-	}
-	return false;
+	replace_entry(out, NULL);
+	free(out->target);
+	free(out->temporary);
 }
 
-static FILE *
+static bool
+is_an_input(const char *path, const struct options *options)
+{
+	for (size_t i = 0; i < options->file_count; i++) {
+		if (dx_is_same_file(path, options->files[i]))
+			return true;
+	}
+	return (options->panel && dx_is_same_file(path, options->panel)) ||
+	       (options->expected_frame && dx_is_same_file(path, options->expected_frame));
+}
+
+static void
 open_temporary(struct outfile *out)
 {
-	size_t room = strlen(out->path) + 32;
-	FILE *file;
+	size_t room;
 
-	out->temporary = malloc(room);
-	if (!out->temporary)
-		return NULL;
-	snprintf(out->temporary, room, "%s.%ld.part", out->path, (long)getpid());
-	replace_unfinished(NULL, out->temporary);
-	file = fopen(out->temporary, "wbx");
-	if (!file)
-		replace_unfinished(out->temporary, NULL);
-	return file;
+	out->target = platform_follow_links(out->path);
+	room = out->target ? strlen(out->target) + sizeof(".1000.part") : 0;
+	out->temporary = out->target ? calloc(1, room) : NULL;
+	if (!out->temporary) {
+		errno = ENOMEM;
+		return;
+	}
+	platform_on_interrupt(remove_unfinished);
+	for (unsigned attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
+		snprintf(out->temporary, room, "%s.%u.part", out->target, attempt);
+		out->file = platform_create(out->temporary, out->target);
+		if (out->file || errno != EEXIST)
+			return;
+	}
 }
 
 bool
 outfile_open(struct outfile *out, const char *path, const struct options *options)
 {
-	struct stat target;
-	bool exists = stat(path, &target) == 0;
+	enum dx_file_kind kind = dx_path_kind(path);
 
-	*out = (struct outfile){ .path = path, .file = stdout };
-	if (strcmp(path, "-") == 0)
+	*out = (struct outfile){ .path = path };
+	if (strcmp(path, "-") == 0) {
+		out->file = stdout;
 		return true;
-	if (exists && S_ISREG(target.st_mode) && is_an_input(&target, options)) {
+	}
+	if (kind == DX_PLAIN_FILE && is_an_input(path, options)) {
 		complain("%s: this is an input; choose another name for the output", path);
 		return false;
 	}
-	out->file = exists && !S_ISREG(target.st_mode) ? fopen(path, "wb") : open_temporary(out);
+	replace_entry(NULL, out);
+	if (kind == DX_PLAIN_FILE || kind == DX_NO_FILE)
+		open_temporary(out);
+	else
+		out->file = fopen(path, "wb");
 	if (!out->file) {
 		complain("%s: cannot write: %s", path, strerror(errno));
-		free(out->temporary);
+		release(out);
 	}
 	return out->file != NULL;
+}
+
+static void
+note_failure(struct outfile *out, bool has_failed)
+{
+	if (has_failed && out->failure == 0)
+		out->failure = errno != 0 ? errno : EIO;
+}
+
+bool
+outfile_any_failed(void)
+{
+	bool has_failed = ferror(stdout);
+
+	for (size_t i = 0; i < MOST_OPEN; i++) {
+		struct outfile *out = open_files[i];
+
+		if (out && ferror(out->file)) {
+			note_failure(out, true);
+			has_failed = true;
+		}
+	}
+	return has_failed;
+}
+
+/* main() reports on standard output. */
+static bool
+finish_writing(struct outfile *out)
+{
+	note_failure(out, ferror(out->file));
+	note_failure(out, (out->file == stdout ? fflush(stdout) : fclose(out->file)) != 0);
+	return out->failure == 0;
+}
+
+bool
+outfile_close_all(struct outfile *outs, size_t count, bool keep)
+{
+	bool has_complained = false;
+
+	for (struct outfile *out = outs; out < outs + count; out++)
+		keep &= finish_writing(out);
+	for (struct outfile *out = outs; out < outs + count; out++) {
+		if (out->temporary && keep)
+			note_failure(out, !platform_replace(out->temporary, out->target));
+		keep &= out->failure == 0;
+		if (out->temporary && !keep)
+			platform_remove(out->temporary);
+		if (out->failure != 0 && strcmp(out->path, "-") != 0 && !has_complained)
+			complain("%s: cannot write: %s", out->path, strerror(out->failure));
+		has_complained |= out->failure != 0;
+		release(out);
+	}
+	return keep;
 }
 
 bool
 outfile_close(struct outfile *out, bool keep)
 {
-	bool written = fflush(out->file) == 0 && !ferror(out->file);
-	int reason = errno;
-
-	if (out->file == stdout)
-		return keep;
-	if (fclose(out->file) != 0 ||
-	    (written && keep && out->temporary && rename(out->temporary, out->path) != 0)) {
-		reason = written ? errno : reason;
-		written = false;
-	}
-	if (!written)
-		complain("%s: cannot write: %s", out->path, strerror(reason));
-	if (out->temporary) {
-		if (!written || !keep)
-			unlink(out->temporary);
-		replace_unfinished(out->temporary, NULL);
-		free(out->temporary);
-	}
-	return written && keep;
+	return outfile_close_all(out, 1, keep);
 }

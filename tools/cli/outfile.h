@@ -4,18 +4,29 @@
 
 #include "cli/options.h"
 
+/* It must not be moved while it is open. */
 struct outfile {
 	FILE *file;
 	const char *path;
-	char *temporary; /* NULL when writing straight to a device or a pipe. */
+	/* Both are NULL when writing straight to a device or a pipe. */
+	char *target, *temporary;
+	int failure; /* The errno of the first write that failed, or 0. */
 };
 
 /* path must outlive the file; "-" is standard output. Returns false after complaining. */
 bool
 outfile_open(struct outfile *out, const char *path, const struct options *options);
 
+/* Whether a write to standard output or to an open file has failed, so that work can stop. */
+bool
+outfile_any_failed(void);
+
 /* Put the file in its place if keep is set, else remove it. Returns whether it is there. */
 bool
 outfile_close(struct outfile *out, bool keep);
+
+/* The same for files that belong together: none is kept unless all have been written. */
+bool
+outfile_close_all(struct outfile *outs, size_t count, bool keep);
 
 #endif

@@ -1,10 +1,10 @@
 #include "cli/panel_choice.h"
 
 #include <string.h>
-#include <unistd.h>
 
 #include "capture/stream.h"
 #include "cli/terminal.h"
+#include "system/system.h"
 
 #define LARGEST_FILE ((size_t)256 * 1024)
 
@@ -39,7 +39,8 @@ read_panel(const char *path)
 		panel = dsirx_panel_parse((const char *)text.at, dx_span_size(text), mistake,
 					  sizeof(mistake));
 		if (!panel)
-			complain("%s:%s", path, mistake);
+			complain("%s:%s%s", path, dx_is_digit((uint8_t)mistake[0]) ? "" : " ",
+				 mistake);
 	}
 	dx_stream_close(stream);
 	return panel;
@@ -54,7 +55,7 @@ panel_choose(struct chosen_panel *chosen, const char *name)
 	*chosen = (struct chosen_panel){ find_in_any_case(name ? name : "generic"), NULL };
 	if (chosen->panel || !name)
 		return true;
-	if (access(name, F_OK) == 0 || strpbrk(name, "./")) {
+	if (dx_path_kind(name) != DX_NO_FILE || strpbrk(name, "./")) {
 		chosen->panel = chosen->owned = read_panel(name);
 		return chosen->panel != NULL;
 	}

@@ -1,5 +1,6 @@
 #include "cli/reading.h"
 
+#include "cli/outfile.h"
 #include "cli/terminal.h"
 
 static void
@@ -35,7 +36,7 @@ reading_run(struct dsirx_input *input, const struct options *options, const bool
 	size_t remarks = 0;
 	bool more = true;
 
-	while (more && !ferror(stdout) && !(stop && *stop)) {
+	while (more && !outfile_any_failed() && !(stop && *stop)) {
 		more = dsirx_input_read(input);
 		for (; remarks < reader->remark_count; remarks++)
 			complain("%s: %s", input->error.file, reader->remarks[remarks]);

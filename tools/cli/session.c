@@ -6,6 +6,17 @@
 #include "cli/fitting.h"
 #include "cli/terminal.h"
 
+/* JSON, the slowest output, takes this many times as long as a check. */
+#define WRITING_EFFORT 10
+/* Diff, report and a folded listing lie between. */
+#define USUAL_EFFORT 2
+
+bool
+session_afford_frame(struct session *session, const struct dsirx_frame *frame, enum dx_cost cost)
+{
+	return dx_input_afford(session->input, (uint64_t)frame->width * frame->height * cost);
+}
+
 static void
 take_event(void *context, const struct dsirx_event *event)
 {
@@ -19,6 +30,9 @@ take_event(void *context, const struct dsirx_event *event)
 		session->occurrence =
 			dx_ledger_add(&session->ledger, event, session->input->reader->line)->count;
 	}
+	if (event->type == DSIRX_EVENT_FRAME &&
+	    !session_afford_frame(session, &event->frame, DX_COST_FRAME_PIXEL))
+		return;
 	totals_add(&session->totals, event);
 	if (session->sink.emit)
 		dx_emit(&session->sink, event);
@@ -63,6 +77,9 @@ open_parts(struct session *session, unsigned flags)
 	session->input = reading_open(&reading, dsirx_receiver_sink(session->receiver));
 	if (!session->input)
 		return false;
+	session->input->effort = flags & SESSION_WRITES_ALL ? WRITING_EFFORT
+				 : session->sink.emit	    ? USUAL_EFFORT
+							    : 1;
 	fitting = panel_fit(session->panel.panel, options->input.lanes, 0);
 	dx_script_set_mode(session->input->reader, &fitting.mode);
 	dx_input_provenance(session->input, &provenance);

@@ -12,6 +12,7 @@ enum session_flag {
 	SESSION_FRAMES = 1,
 	SESSION_MEND = 2,	  /* See dsirx_parser_options. */
 	SESSION_STATED_VIDEO = 4, /* An init sequence is followed by a frame of its mode. */
+	SESSION_WRITES_ALL = 8,	  /* Every event is written out, which counts against the budget. */
 };
 
 struct session {
@@ -37,6 +38,10 @@ session_open(const struct options *options, unsigned flags, struct dsirx_sink si
 /* Where a command's own findings go, to be counted and ignored like the others. */
 struct dsirx_sink
 session_sink(struct session *session);
+
+/* Before work on each of its pixels. If false, leave it undone: the input is about to fail. */
+bool
+session_afford_frame(struct session *session, const struct dsirx_frame *frame, enum dx_cost cost);
 
 /* Read to the end. Returns whether there is anything to show. */
 bool

@@ -3,8 +3,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-#include <unistd.h>
+
+#include "cli/platform.h"
 
 #define BAR_WIDTH 30
 #define FIRST_DRAW_MS 400
@@ -39,20 +39,11 @@ remark(const char *line)
 }
 
 static bool
-is_capable_terminal(int descriptor)
+is_capable_terminal(FILE *stream)
 {
 	const char *term = getenv("TERM");
 
-	return isatty(descriptor) && !(term && strcmp(term, "dumb") == 0);
-}
-
-static int64_t
-milliseconds(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+	return platform_takes_escapes(stream) && !(term && strcmp(term, "dumb") == 0);
 }
 
 void
@@ -64,10 +55,10 @@ progress_show(double done)
 
 	if (next_draw == INT64_MAX)
 		return;
-	now = milliseconds();
+	now = platform_milliseconds();
 	if (next_draw == 0) {
 		start = now;
-		next_draw = is_capable_terminal(STDERR_FILENO) ? now + FIRST_DRAW_MS : INT64_MAX;
+		next_draw = is_capable_terminal(stderr) ? now + FIRST_DRAW_MS : INT64_MAX;
 	}
 	if (now < next_draw)
 		return;
@@ -97,9 +88,9 @@ colour_choose(enum colour_choice choice)
 {
 	const char *no_colour = getenv("NO_COLOR");
 
-	use_colour = choice == COLOUR_ALWAYS ||
-		     (choice == COLOUR_AUTO && is_capable_terminal(STDOUT_FILENO) &&
-		      !(no_colour && no_colour[0] != '\0'));
+	use_colour =
+		choice == COLOUR_ALWAYS || (choice == COLOUR_AUTO && is_capable_terminal(stdout) &&
+					    !(no_colour && no_colour[0] != '\0'));
 }
 
 const char *

@@ -15,8 +15,7 @@ complain(const char *format, ...) DX_PRINTF(1, 2);
 void
 remark(const char *line);
 
-/* Redraw the bar, if standard error is a terminal and the job is a long one. 0 to 1, or negative.
- */
+/* Redraw the bar, if standard error is a terminal and the job is long. 0 to 1, or negative. */
 void
 progress_show(double done);
 

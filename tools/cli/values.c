@@ -2,7 +2,6 @@
 
 #include <dsirx/receiver.h>
 #include <string.h>
-#include <strings.h>
 
 #include "base/number.h"
 
@@ -58,7 +57,7 @@ has_ending(const char *path, const char *ending)
 {
 	size_t length = strlen(path), size = strlen(ending);
 
-	return length >= size && strcasecmp(path + length - size, ending) == 0;
+	return length >= size && dx_span_is(dx_span_of(path + length - size), ending);
 }
 
 bool

@@ -1,8 +1,8 @@
 #include <string.h>
-#include <unistd.h>
 
 #include "capture/trace/trace.h"
 #include "cli/outfile.h"
+#include "cli/platform.h"
 #include "cli/session.h"
 #include "cli/terminal.h"
 #include "cli/values.h"
@@ -15,7 +15,7 @@ check_output(const char *path)
 
 	if (!path)
 		complain("convert needs -o OUT.pcapng.gz");
-	else if (is_stdout && isatty(STDOUT_FILENO))
+	else if (is_stdout && platform_is_terminal(stdout))
 		complain("a trace is not text; give -o a file name, or pipe it to a program");
 	else if (!is_stdout && !has_ending(path, ".pcapng.gz") && !has_ending(path, ".pcapng"))
 		complain("%s: a trace's name ends in .pcapng.gz or .pcapng; 'dsirx encode' writes "
@@ -63,7 +63,7 @@ run(const struct options *options)
 
 	if (!check_output(options->output) || !outfile_open(&out, options->output, options))
 		return EXIT_CANNOT;
-	session = session_open(options, 0, (struct dsirx_sink){ 0 });
+	session = session_open(options, SESSION_WRITES_ALL, (struct dsirx_sink){ 0 });
 	if (session) {
 		struct dx_output *output = dx_output_open(out.file, has_ending(out.path, ".gz"));
 
@@ -83,7 +83,7 @@ const struct command convert_command = {
 	.name = "convert",
 	.arguments = "FILE... -o OUT.pcapng.gz",
 	.summary = "Save a capture as a compressed trace, for dsirx and for Wireshark",
-	.options = "output panel input map threshold sequence lanes quiet",
+	.options = "output panel " READING_OPTIONS " lanes quiet",
 	.examples = "  dsirx convert link.vcd -o link.pcapng.gz\n"
 		    "  dsirx convert d0p.trc d0n.trc -o link.pcapng    # not compressed\n"
 		    "  dsirx convert link.vcd -o - | tshark -r -\n",

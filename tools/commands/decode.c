@@ -48,8 +48,9 @@ run(const struct options *options)
 			  .listing = &decoding.listing },
 	};
 	bool is_written = true;
-	struct session *session =
-		session_open(options, 0, (struct dsirx_sink){ take_event, &decoding });
+	bool folds = decoding.format == &text_listing && !options->all;
+	struct session *session = session_open(options, folds ? 0 : SESSION_WRITES_ALL,
+					       (struct dsirx_sink){ take_event, &decoding });
 
 	if (!session)
 		return EXIT_CANNOT;
@@ -68,9 +69,9 @@ const struct command decode_command = {
 	.name = "decode",
 	.arguments = "FILE...",
 	.summary = "List the packets and link events of a capture",
-	.options = "format all errors from to type vc panel state from-reset ignore input map "
-		   "threshold "
-		   "sequence lanes color quiet",
+	.options =
+		"format all errors from to type vc panel state from-reset ignore " READING_OPTIONS
+		" lanes color quiet",
 	.formats = "text hex json linux rockchip qcom esp-idf script",
 	.examples = "  dsirx decode link.vcd.gz\n"
 		    "  dsirx decode --errors capture.csv\n"

@@ -82,7 +82,7 @@ const struct command diff_command = {
 	.name = "diff",
 	.arguments = "A B",
 	.summary = "Compare what two inputs send: commands, waits, video mode and link",
-	.options = "format all tolerance panel input map threshold sequence lanes color quiet",
+	.options = "format all tolerance panel " READING_OPTIONS " lanes color quiet",
 	.formats = "text json",
 	.examples = "  dsirx diff good-board.sr bad-board.sr\n"
 		    "  dsirx diff init.txt capture.csv --panel jd9165\n"

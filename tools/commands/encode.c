@@ -102,9 +102,7 @@ close_files(struct encoding *encoding, bool keep)
 {
 	for (size_t i = 0; i < encoding->file_count; i++)
 		dx_output_close(encoding->bytes.outputs[i]);
-	for (size_t i = 0; i < encoding->file_count; i++)
-		keep = outfile_close(&encoding->files[i], keep);
-	return keep;
+	return outfile_close_all(encoding->files, encoding->file_count, keep);
 }
 
 static struct dsirx_sink
@@ -191,7 +189,8 @@ send_input(struct encoding *encoding, const struct dsirx_panel *panel, struct ds
 		return false;
 	dx_script_set_mode(input->reader, &encoding->fitting.mode);
 	reading_run(input, &options, NULL);
-	is_sent = !dsirx_input_error(input) && finish_wire(encoding, input->reader->now);
+	is_sent = !dsirx_input_error(input) && !outfile_any_failed() &&
+		  finish_wire(encoding, input->reader->now);
 	return reading_close(input) && is_sent;
 }
 
@@ -249,7 +248,7 @@ const struct command encode_command = {
 	.name = "encode",
 	.arguments = "FILE -o OUT",
 	.summary = "Be a host: send a file's packets, as .vcd, .csv, .hex, .bin or .memh",
-	.options = "output panel lanes rate clock fault input map threshold sequence quiet",
+	.options = "output panel lanes rate clock fault " READING_OPTIONS " quiet",
 	.examples =
 		"  dsirx encode init.txt --panel jd9165 -o link.vcd.gz\n"
 		"  dsirx encode init.hex --lanes 2 --rate 750 -o lanes.memh\n"

@@ -1,13 +1,13 @@
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "capture/picture_file.h"
 #include "cli/outfile.h"
+#include "cli/platform.h"
 #include "cli/session.h"
 #include "cli/terminal.h"
 #include "commands/commands.h"
+#include "system/system.h"
 
 #define PATH_ROOM 4096
 
@@ -23,16 +23,15 @@ make_folder(const char *path)
 {
 	char partial[PATH_ROOM];
 	size_t length = strlen(path);
-	struct stat status;
 
 	errno = ENAMETOOLONG;
 	for (size_t end = 1; end <= length && length + 32 < sizeof(partial); end++) {
-		if (end < length && path[end] != '/')
-			continue;
 		snprintf(partial, sizeof(partial), "%.*s", (int)end, path);
-		if (mkdir(partial, 0777) != 0 && errno != EEXIST)
+		if (end < length && *dx_path_leaf(partial) != '\0')
+			continue;
+		if (dx_path_kind(partial) != DX_FOLDER && !platform_make_folder(partial))
 			break;
-		if (end == length && stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+		if (end == length)
 			return true;
 	}
 	complain("%s: cannot make this folder: %s", path, strerror(errno));
@@ -82,7 +81,9 @@ take_event(void *context, const struct dsirx_event *event)
 	writing->seen++;
 	if (number >= options->first_frame &&
 	    (number - options->first_frame) % options->frame_step == 0) {
-		writing->has_failed = !write_frame(options, &event->frame, number);
+		writing->has_failed =
+			!session_afford_frame(writing->session, &event->frame, DX_COST_PNG_PIXEL) ||
+			!write_frame(options, &event->frame, number);
 		writing->written++;
 	}
 	writing->session->stop = writing->has_failed || number >= options->last_frame;
@@ -110,7 +111,7 @@ print_remarks(const struct writing *writing)
 			 "check'",
 			 dx_grouped(errors).chars, dx_plural(errors));
 	name_frame(next, session->options, writing->seen);
-	if (!session->stop && access(next, F_OK) == 0)
+	if (!session->stop && dx_path_kind(next) != DX_NO_FILE)
 		complain("%s and any after it are from an earlier run", next);
 }
 
@@ -142,8 +143,8 @@ const struct command frames_command = {
 	.name = "frames",
 	.arguments = "FILE... -o DIR",
 	.summary = "Write the pictures that were sent, as frame-0000.png and so on",
-	.options = "output select as-panel size rgb565 vc panel from-reset input map threshold "
-		   "lanes quiet",
+	.options = "output select as-panel size rgb565 vc panel from-reset " READING_OPTIONS
+		   " lanes quiet",
 	.examples =
 		"  dsirx frames link.vcd -o frames\n"
 		"  dsirx frames link.vcd -o frames --select 0..100/10 --as-panel --panel jd9165\n"

@@ -52,7 +52,7 @@ const struct command info_command = {
 	.name = "info",
 	.arguments = "FILE...",
 	.summary = "Say what a file is: format, channels, duration and wiring",
-	.options = "format all input map threshold sequence",
+	.options = "format all " READING_OPTIONS,
 	.formats = "text json",
 	.examples = "  dsirx info capture.sr\n"
 		    "  dsirx info d0p.trc d0n.trc\n"

@@ -1,13 +1,18 @@
 #include "capture/reader.h"
+#include "capture/stream.h"
 #include "cli/panel_choice.h"
 #include "cli/terminal.h"
 #include "commands/commands.h"
 #include "output/listing.h"
 
+/* Each reply and each remark is flushed. */
+#define FLUSH_COST 5000
+
 struct dialogue {
 	const struct options *options;
 	struct dx_reader *reader;
 	struct dsirx_receiver *receiver;
+	struct dx_budget budget;
 };
 
 static void
@@ -45,6 +50,7 @@ take_event(void *context, const struct dsirx_event *event)
 
 	if (event->dir == DSIRX_PANEL)
 		return;
+	dx_budget_spend(&dialogue->budget, FLUSH_COST);
 	dx_emit(&receiver, event);
 	if (event->type == DSIRX_EVENT_TURNAROUND)
 		print_reply(&dialogue->receiver->reply);
@@ -59,6 +65,8 @@ converse(struct dialogue *dialogue)
 	struct dx_error error = { 0 };
 
 	dialogue->reader = dx_reader_open_live("-", &error);
+	if (dialogue->reader)
+		dx_source_set_budget(dialogue->reader->stream->source, &dialogue->budget);
 	while (dialogue->reader && !ferror(stdout) && dx_reader_events(dialogue->reader, &parser))
 		continue;
 	dx_reader_close(dialogue->reader);
@@ -71,7 +79,8 @@ static enum exit_status
 run(const struct options *options)
 {
 	struct dsirx_receiver_options receiver_options = options->receiver;
-	struct dialogue dialogue = { .options = options };
+	struct dialogue dialogue = { .options = options,
+				     .budget.is_unlimited = options->input.unlimited };
 	enum exit_status status = EXIT_CANNOT;
 	struct chosen_panel chosen;
 
@@ -93,7 +102,7 @@ const struct command respond_command = {
 	.name = "respond",
 	.arguments = "< HEX",
 	.summary = "Be the panel: read hex text, and print one reply for each BTA",
-	.options = "panel size rgb565 quiet",
+	.options = "panel size rgb565 unlimited quiet",
 	.examples = "  printf '06 0A 00 3F\\nBTA\\n' | dsirx respond --panel jd9165\n",
 	.run = run,
 };

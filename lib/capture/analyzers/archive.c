@@ -257,8 +257,11 @@ static size_t
 read_members(struct dx_feed *feed, uint8_t *out, size_t room)
 {
 	struct members *members = (struct members *)feed;
+	struct dx_budget *budget = dx_reader_budget(members->reader);
 	size_t size = 0;
 
+	if (!dx_budget_allows(budget, members->reader->error))
+		return 0;
 	while (size == 0 && (members->file || enter_next_member(members))) {
 		uint8_t beyond;
 
@@ -271,6 +274,7 @@ read_members(struct dx_feed *feed, uint8_t *out, size_t room)
 		if (members->left == 0)
 			leave_member(feed);
 	}
+	dx_budget_spend(budget, size * DX_COST_INFLATED_BYTE);
 	return size;
 }
 

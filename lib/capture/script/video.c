@@ -54,14 +54,16 @@ static void
 blank_until(struct dx_script *script, dsirx_time t)
 {
 	int64_t bytes = ((t - script->reader->now) * 1000 + script->byte_fs / 2) / script->byte_fs;
+	struct dx_budget *budget = dx_reader_budget(script->reader);
 	uint8_t *payload = script->packet + DSIRX_HEADER_SIZE;
 
-	while (bytes >= OVERHEAD) {
+	while (bytes >= OVERHEAD && dx_budget_allows(budget, script->reader->error)) {
 		size_t size = (size_t)(bytes > DSIRX_MAX_PACKET ? DSIRX_MAX_PAYLOAD / 2
 								: bytes - OVERHEAD);
 
 		memset(payload, 0, size);
 		dx_script_send(script, DSIRX_DT_BLANKING, payload, size);
+		dx_budget_spend(budget, size * DX_COST_INFLATED_BYTE);
 		bytes -= (int64_t)size + OVERHEAD;
 	}
 }
@@ -81,7 +83,7 @@ send_syncs(struct dx_script *script, const struct timing *timing)
 	}
 }
 
-static bool
+static void
 send_video_line(struct dx_script *script)
 {
 	const struct dx_porches *horizontal = &script->video.horizontal;
@@ -94,8 +96,10 @@ send_video_line(struct dx_script *script)
 
 	if (script->line == 0)
 		script->frame_start = reader->now;
-	if (reader->now > DSIRX_TIME_LIMIT / 2)
-		return dx_fail(reader->error, reader->line, "the video goes past 13 days");
+	if (reader->now > DSIRX_TIME_LIMIT / 2) {
+		dx_fail(reader->error, reader->line, "the video goes past 13 days");
+		return;
+	}
 	next = time_of(script, &timing, script->line + 1, 0);
 	if (!script->is_sending)
 		dx_script_begin(script, DSIRX_HS, script->video.byte_fs);
@@ -114,16 +118,13 @@ send_video_line(struct dx_script *script)
 		dx_script_end(script);
 	else
 		blank_until(script, next);
-	if (reader->now > next + dx_bits_time(4 * OVERHEAD, script->video.byte_fs)) {
-		if (script->is_sending)
-			dx_script_end(script);
-		return dx_fail(reader->error, reader->line,
-			       "a line does not fit into its time; raise --rate or --lanes, or "
-			       "lengthen the porches");
-	}
-	if (!script->is_sending)
+	if (reader->now > next + dx_bits_time(4 * OVERHEAD, script->video.byte_fs))
+		dx_fail(reader->error, reader->line,
+			"a line does not fit into its time; raise --rate or --lanes, or lengthen "
+			"the "
+			"porches");
+	else if (!script->is_sending)
 		reader->now = DX_MAX(reader->now, next);
-	return true;
 }
 
 static void
@@ -181,8 +182,16 @@ send_memory_line(struct dx_script *script)
 bool
 dx_script_send_line(struct dx_script *script)
 {
-	if (!script->to_memory)
-		return send_video_line(script);
-	send_memory_line(script);
-	return true;
+	struct dx_budget *budget = dx_reader_budget(script->reader);
+
+	if (script->to_memory)
+		send_memory_line(script);
+	else
+		send_video_line(script);
+	dx_budget_spend(budget, (uint64_t)script->pattern.picture.width * DX_COST_SCRIPT_PIXEL);
+	if (!dx_failed(script->reader->error) && dx_budget_allows(budget, script->reader->error))
+		return true;
+	if (script->is_sending)
+		dx_script_end(script);
+	return false;
 }
