@@ -34,7 +34,11 @@ if get_option('kernels') != 'auto'
 endif
 
 if get_option('fuzz')
-  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+  add_project_arguments(
+    '-fsanitize=fuzzer-no-link',
+    '-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION',
+    language: 'c',
+  )
 endif
 
 # For the product's source; the tests are built without them.

@@ -4,7 +4,7 @@
  */
 #include <stdio.h>
 
-#include "waveform.h"
+#include "support/waveform.h"
 
 #define WIRES 4
 #define MOST_ROWS 3000

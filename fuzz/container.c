@@ -5,7 +5,7 @@
 #include <zlib.h>
 
 #include "base/span.h"
-#include "reading.h"
+#include "support/reading.h"
 
 #define MARK "\n--\n"
 #define MOST_MEMBERS 32

@@ -1,5 +1,5 @@
 /* The readers of init sequences. The first byte picks the format and the size of a read. */
-#include "reading.h"
+#include "support/reading.h"
 
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -2,9 +2,8 @@
  * The lane decoder: where the edges are cut changes nothing. The input is a list of two-byte steps,
  * some of them whole requests and bytes, so that a few mutations reach deep states.
  */
-#include "base/util.h"
-#include "digest.h"
 #include "dphy/tx.h"
+#include "support/digest.h"
 
 #define MOST_EDGES 30000
 
@@ -74,7 +73,8 @@ static uint64_t
 decode(const struct wave *wave, const struct dsirx_dphy_options *options, size_t piece)
 {
 	static unsigned char parser_memory[DSIRX_PARSER_SIZE(600)], memory[DSIRX_DPHY_SIZE];
-	struct dsirx_parser_options parser_options = { .lanes = options->lanes };
+	struct dsirx_parser_options parser_options = { .lanes = options->lanes,
+						       .mend = wave->count % 2 };
 	struct digest digest = { 0 };
 	struct dsirx_parser *parser = dsirx_parser_init(parser_memory, sizeof(parser_memory),
 							&parser_options, digest_sink(&digest));

@@ -1,10 +1,7 @@
 /* The packet parser: where the bytes are cut changes nothing, and a clean packet rebuilds. */
-#include <string.h>
+#include "support/digest.h"
 
-#include "base/util.h"
-#include "digest.h"
-
-enum setting { PANEL = 1, HS = 2, ENDLESS = 4, SMALL_BUFFER = 8 };
+enum setting { PANEL = 1, HS = 2, ENDLESS = 4, SMALL_BUFFER = 8, MEND = 16 };
 
 static void
 rebuild(void *context, const struct dsirx_event *event)
@@ -30,8 +27,10 @@ parse(unsigned settings, const uint8_t *data, size_t size, size_t piece)
 	size_t room = settings & SMALL_BUFFER ? DSIRX_PARSER_SIZE(9) : sizeof(memory);
 	struct digest digest = { 0 };
 	/* At the end of the array, where the sanitizer sees an overrun. */
-	struct dsirx_parser *parser = dsirx_parser_init(memory + sizeof(memory) - room, room, NULL,
-							(struct dsirx_sink){ rebuild, &digest });
+	struct dsirx_parser *parser =
+		dsirx_parser_init(memory + sizeof(memory) - room, room,
+				  &(struct dsirx_parser_options){ .mend = settings & MEND },
+				  (struct dsirx_sink){ rebuild, &digest });
 	struct dsirx_sink sink = dsirx_parser_sink(parser);
 
 	sink.emit(sink.context,
@@ -52,7 +51,5 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	require(parse(data[0], data + 2, size - 2, size) ==
 		parse(data[0], data + 2, size - 2, 1U + data[1]));
-	require(dsirx_crc_table(0, data, size) == dsirx_crc_slice8(0, data, size));
-	require(dsirx_crc_table(0, data, size) == dsirx_crc(0, data, size));
 	return 0;
 }

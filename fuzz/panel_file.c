@@ -1,7 +1,5 @@
 /* A panel file gives a panel that a receiver can use, or one line that says why not. */
-#include <string.h>
-
-#include "digest.h"
+#include "support/digest.h"
 
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

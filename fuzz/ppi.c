@@ -1,8 +1,7 @@
 /* A PPI bus. The first bytes rename, resize or leave out its signals, and the rest change them. */
 #include <stdio.h>
 
-#include "base/util.h"
-#include "waveform.h"
+#include "support/waveform.h"
 
 #define MOST_CHANGES 3000
 

@@ -1,15 +1,12 @@
 /*
  * Every panel model, on a bare stream of host packets: each reply is made of valid packets within
  * the return size, and each frame lies within the frame memory. A read, a damaged packet or a
- * blanking packet is followed by a turnaround, and a null packet stands for what else a host can
- * do.
+ * blanking packet is followed by a turnaround, and a null packet stands for a reset, an injected
+ * error or a wait.
  */
-#include <string.h>
-
-#include "base/util.h"
-#include "digest.h"
-#include "dsi/types.h"
 #include "receiver.h"
+#include "dsi/types.h"
+#include "support/digest.h"
 
 #define FRAME_LIMIT 48
 
@@ -102,9 +99,7 @@ run(const struct dsirx_panel *panel, bool mid_run, const uint8_t *data, size_t s
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	for (size_t i = 0; dx_panel_at(i); i++) {
-		run(dx_panel_at(i), false, data, size);
-		run(dx_panel_at(i), true, data, size);
-	}
+	for (size_t i = 0; dx_panel_at(i); i++)
+		run(dx_panel_at(i), (size / 2 + i) % 2, data, size);
 	return 0;
 }

@@ -1,8 +1,9 @@
 /* The 16-bit SPI decoder, into the A043VL01. */
-#include "side_bus.h"
+#include "support/side_bus.h"
 
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	return fuzz_side_bus("a043vl01", data, size);
+	fuzz_side_bus("a043vl01", data, size);
+	return 0;
 }

@@ -1,8 +1,9 @@
 /* The 9-bit SPI decoder, into the ACX567AKM. */
-#include "side_bus.h"
+#include "support/side_bus.h"
 
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	return fuzz_side_bus("acx567akm", data, size);
+	fuzz_side_bus("acx567akm", data, size);
+	return 0;
 }

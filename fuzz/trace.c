@@ -2,15 +2,12 @@
  * Traces. The first byte says whether the rest is a file, or records for which the container is
  * supplied. Whatever is read must survive the receiver, and come out of a new trace as it went in.
  */
-#include <stdlib.h>
-#include <string.h>
-
+#include "capture/trace/trace.h"
 #include "base/report.h"
 #include "capture/source.h"
 #include "capture/trace/layout.h"
 #include "capture/trace/pcap.h"
-#include "capture/trace/trace.h"
-#include "digest.h"
+#include "support/digest.h"
 
 struct file {
 	char *bytes;

@@ -4,10 +4,12 @@ import os
 import subprocess
 import tempfile
 import unittest
+import zlib
 from pathlib import Path
 
 DSIRX = os.environ["DSIRX"]
 ROOT = Path(__file__).resolve().parents[2]
+LONGEST_SEED = 16384
 
 
 class CommandTest(unittest.TestCase):
@@ -22,10 +24,22 @@ class CommandTest(unittest.TestCase):
         (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
         return name
 
+    def save_seed(self, arguments, stdin):
+        """Keep a command with its small input, in the form that fuzz/command.c takes."""
+        paths = [self.folder / word for word in arguments if 0 < len(word) < 200]
+        outputs = [self.folder / b for a, b in zip(arguments, arguments[1:]) if a == "-o"]
+        files = [path.read_bytes() for path in paths if path.is_file() and path not in outputs]
+        seed = " ".join(arguments).encode() + b"\n" + b"\f".join(files or [stdin])
+        if len(seed) <= LONGEST_SEED:
+            (Path(os.environ["DSIRX_SEEDS"]) / f"{zlib.crc32(seed):08x}").write_bytes(seed)
+
     def dsirx(self, *arguments, stdin="", status=0):
-        result = subprocess.run(
-            [DSIRX, *map(str, arguments)], cwd=self.folder, capture_output=True, check=False,
-            input=stdin.encode() if isinstance(stdin, str) else stdin)
+        arguments = [str(argument) for argument in arguments]
+        stdin = stdin.encode() if isinstance(stdin, str) else stdin
+        if "DSIRX_SEEDS" in os.environ:
+            self.save_seed(arguments, stdin)
+        result = subprocess.run([DSIRX, *arguments], cwd=self.folder, capture_output=True,
+                                check=False, input=stdin)
         result.stdout, result.stderr = result.stdout.decode(), result.stderr.decode()
         allowed = (0, 1) if status is None else (status,)
         self.assertIn(result.returncode, allowed, result.stderr + result.stdout[:2000])

@@ -11,11 +11,10 @@ tool_sources += files(
   'values.c',
 )
 
+resources = []
 if is_windows
-  tool_sources += [
-    files('platform_windows.c'),
-    import('windows').compile_resources('windows.rc', depend_files: 'windows.manifest'),
-  ]
+  tool_sources += files('platform_windows.c')
+  resources = import('windows').compile_resources('windows.rc', depend_files: 'windows.manifest')
 else
   tool_sources += files('platform_posix.c')
 endif

@@ -5,6 +5,9 @@
 #include "cli/options.h"
 #include "input/input.h"
 
+/* For dsirx_input.effort: what a command does with each event. JSON is the slowest to write. */
+enum effort { EFFORT_OF_COUNTING = 1, EFFORT_OF_KEEPING = 2, EFFORT_OF_WRITING = 10 };
+
 /* Open the command's files and state what was detected. Returns NULL after complaining. */
 struct dsirx_input *
 reading_open(const struct options *options, struct dsirx_sink sink);

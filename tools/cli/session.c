@@ -6,11 +6,6 @@
 #include "cli/fitting.h"
 #include "cli/terminal.h"
 
-/* JSON, the slowest output, takes this many times as long as a check. */
-#define WRITING_EFFORT 10
-/* Diff, report and a folded listing lie between. */
-#define USUAL_EFFORT 2
-
 bool
 session_afford_frame(struct session *session, const struct dsirx_frame *frame, enum dx_cost cost)
 {
@@ -77,9 +72,9 @@ open_parts(struct session *session, unsigned flags)
 	session->input = reading_open(&reading, dsirx_receiver_sink(session->receiver));
 	if (!session->input)
 		return false;
-	session->input->effort = flags & SESSION_WRITES_ALL ? WRITING_EFFORT
-				 : session->sink.emit	    ? USUAL_EFFORT
-							    : 1;
+	session->input->effort = flags & SESSION_WRITES_ALL ? EFFORT_OF_WRITING
+				 : session->sink.emit	    ? EFFORT_OF_KEEPING
+							    : EFFORT_OF_COUNTING;
 	fitting = panel_fit(session->panel.panel, options->input.lanes, 0);
 	dx_script_set_mode(session->input->reader, &fitting.mode);
 	dx_input_provenance(session->input, &provenance);

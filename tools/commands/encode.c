@@ -39,6 +39,9 @@ struct encoding {
 	struct dx_tx tx;
 	struct dx_player player;
 	struct dx_host host;
+	struct dsirx_input *input;
+	struct dsirx_sink to_host;
+	struct dsirx_edge_sink to_wave;
 };
 
 static bool
@@ -105,6 +108,25 @@ close_files(struct encoding *encoding, bool keep)
 	return outfile_close_all(encoding->files, encoding->file_count, keep);
 }
 
+/* A short wait under a running clock is millions of edges. */
+static void
+put_edge(void *context, const struct dsirx_edge *edge)
+{
+	struct encoding *encoding = context;
+
+	if (!encoding->input || dx_input_afford(encoding->input, DX_COST_WRITTEN_EDGE))
+		encoding->to_wave.put(encoding->to_wave.context, edge);
+}
+
+static void
+take_event(void *context, const struct dsirx_event *event)
+{
+	struct encoding *encoding = context;
+
+	if (!encoding->input->is_overspent)
+		dx_emit(&encoding->to_host, event);
+}
+
 static struct dsirx_sink
 start_wire(struct encoding *encoding, const struct dsirx_panel *panel)
 {
@@ -119,10 +141,11 @@ start_wire(struct encoding *encoding, const struct dsirx_panel *panel)
 	}
 	if (clock == DX_CLOCK_AS_NEEDED && panel->link.phy.continuous_clock)
 		clock = DX_CLOCK_CONTINUOUS;
+	encoding->to_wave =
+		dx_wave_writer_start(&encoding->wave, encoding->bytes.outputs[0],
+				     (enum dx_wave_format)encoding->ending->format, fitting->lanes);
 	dx_tx_init(&encoding->tx, fitting->lanes, &timing,
-		   dx_wave_writer_start(&encoding->wave, encoding->bytes.outputs[0],
-					(enum dx_wave_format)encoding->ending->format,
-					fitting->lanes));
+		   (struct dsirx_edge_sink){ put_edge, encoding });
 	encoding->host.tx = &encoding->tx;
 	return dx_player_start(&encoding->player, &encoding->tx, clock);
 }
@@ -184,11 +207,15 @@ send_input(struct encoding *encoding, const struct dsirx_panel *panel, struct ds
 	host->fault_count = options.fault_count;
 	host->model = dsirx_parser_sink(model->parser);
 	host->reply = &model->reply;
-	input = reading_open(&options, dx_host_start(host));
+	encoding->to_host = dx_host_start(host);
+	input = reading_open(&options, (struct dsirx_sink){ take_event, encoding });
 	if (!input)
 		return false;
+	input->effort = EFFORT_OF_WRITING;
+	encoding->input = input;
 	dx_script_set_mode(input->reader, &encoding->fitting.mode);
 	reading_run(input, &options, NULL);
+	encoding->input = NULL;
 	is_sent = !dsirx_input_error(input) && !outfile_any_failed() &&
 		  finish_wire(encoding, input->reader->now);
 	return reading_close(input) && is_sent;

@@ -1,12 +1,8 @@
-/* What the fuzz targets share: a sink that reads all of every event and sums it up. */
+/* A sink that reads all of every event and sums it up. */
 #ifndef FUZZ_DIGEST_H
 #define FUZZ_DIGEST_H
 
-#include <dsirx/dsirx.h>
-#include <stdlib.h>
-
-int
-LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+#include "support/target.h"
 
 /* Zero it to begin. */
 struct digest {
@@ -15,15 +11,15 @@ struct digest {
 	bool in_transmission;
 };
 
+void
+digest_add(struct digest *digest, uint64_t value);
+
+/* Text that must be one line. */
+void
+digest_add_line(struct digest *digest, const char *text);
+
 /* It aborts on an event that breaks the contract of event.h. */
 struct dsirx_sink
 digest_sink(struct digest *digest);
-
-static inline void
-require(bool property)
-{
-	if (!property)
-		abort();
-}
 
 #endif

@@ -1,18 +1,25 @@
-#include "digest.h"
+#include "support/digest.h"
 
-#include <string.h>
-
-static void
-add(struct digest *digest, uint64_t value)
+void
+digest_add(struct digest *digest, uint64_t value)
 {
 	digest->sum = (digest->sum ^ value) * UINT64_C(0x100000001B3) + 1;
+}
+
+void
+digest_add_line(struct digest *digest, const char *text)
+{
+	for (; *text != '\0'; text++) {
+		require((unsigned char)*text >= ' ');
+		digest_add(digest, (unsigned char)*text);
+	}
 }
 
 static void
 add_bytes(struct digest *digest, const void *bytes, size_t size)
 {
 	for (size_t i = 0; i < size; i++)
-		add(digest, ((const uint8_t *)bytes)[i]);
+		digest_add(digest, ((const uint8_t *)bytes)[i]);
 }
 
 static void
@@ -26,7 +33,8 @@ add_packet(struct digest *digest, const struct dsirx_event *event)
 		(packet->is_long && packet->framing == DSIRX_WHOLE));
 	add_bytes(digest, packet->bytes, packet->size);
 	add_bytes(digest, packet->payload, packet->payload_size);
-	add(digest, packet->offset << 8 | packet->framing << 4 | packet->ecc << 2 | packet->crc);
+	digest_add(digest,
+		   packet->offset << 8 | packet->framing << 4 | packet->ecc << 2 | packet->crc);
 	add_bytes(digest, meaning,
 		  dsirx_describe(&digest->describer, event, meaning, sizeof(meaning)));
 }
@@ -37,18 +45,21 @@ take_event(void *context, const struct dsirx_event *event)
 	struct digest *digest = context;
 
 	require(event->lane >= DSIRX_NO_LANE && event->lane <= DSIRX_CLOCK_LANE);
-	add(digest, (uint64_t)event->t);
-	add(digest, event->type << 8 | event->dir << 4 | event->mode);
+	digest_add(digest, (uint64_t)event->t);
+	digest_add(digest, event->type << 8 | event->dir << 4 | event->mode);
 	if (event->type == DSIRX_EVENT_START || event->type == DSIRX_EVENT_END) {
 		require(digest->in_transmission == (event->type == DSIRX_EVENT_END));
 		digest->in_transmission = event->type == DSIRX_EVENT_START;
 	} else if (event->type == DSIRX_EVENT_PACKET) {
 		add_packet(digest, event);
 	} else if (event->type == DSIRX_EVENT_PHASE) {
-		add(digest, (uint64_t)event->phase.duration);
+		digest_add(digest, (uint64_t)event->phase.duration);
+	} else if (event->type == DSIRX_EVENT_COMMAND || event->type == DSIRX_EVENT_I2C) {
+		digest_add(digest, event->transfer.code);
+		add_bytes(digest, event->transfer.bytes, event->transfer.size);
 	} else if (event->type == DSIRX_EVENT_FINDING) {
 		require(event->finding.message[0] != '\0');
-		add_bytes(digest, event->finding.message, strlen(event->finding.message));
+		digest_add_line(digest, event->finding.message);
 	}
 }
 

@@ -1,14 +1,10 @@
-/* Takes a file in memory through the wiring, the lane decoder and the parser. */
-#ifndef FUZZ_WAVEFORM_H
-#define FUZZ_WAVEFORM_H
-
-#include <string.h>
+#include "support/waveform.h"
 
 #include "capture/source.h"
-#include "digest.h"
 #include "input/waveform.h"
+#include "support/digest.h"
 
-static inline void
+void
 decode_waveform(const char *text, size_t size, const struct dsirx_input_options *options)
 {
 	static unsigned char memory[DSIRX_PARSER_SIZE(DSIRX_MAX_PACKET)];
@@ -32,5 +28,3 @@ decode_waveform(const char *text, size_t size, const struct dsirx_input_options 
 	dx_waveform_close(waveform);
 	dx_reader_close(reader);
 }
-
-#endif

@@ -1,10 +1,7 @@
-/* What the side buses' targets share: where the edges are cut changes nothing that the panel says.
- */
-#ifndef FUZZ_SIDE_BUS_H
-#define FUZZ_SIDE_BUS_H
+#include "support/side_bus.h"
 
-#include "digest.h"
 #include "receiver.h"
+#include "support/digest.h"
 
 #define MOST_EDGES 16384
 
@@ -19,17 +16,16 @@ struct drive {
 	struct dx_bus_edge now;
 };
 
-static inline void
+static void
 sum_words(void *context, const char *name, const char *value)
 {
 	struct run *run = context;
 
 	require(name[0] != '\0');
-	for (; *value != '\0'; value++)
-		run->digest.sum = run->digest.sum * 31 + (uint8_t)*value;
+	digest_add_line(&run->digest, value);
 }
 
-static inline void
+static void
 sum_event(void *context, const struct dsirx_event *event)
 {
 	struct run *run = context;
@@ -45,7 +41,7 @@ sum_event(void *context, const struct dsirx_event *event)
 	sum_words(run, "meaning", meaning);
 }
 
-static inline void
+static void
 set_pin(struct drive *drive, enum dx_bus_pin pin, unsigned level)
 {
 	drive->now.levels = (drive->now.levels & ~(1U << pin)) | level << pin;
@@ -55,7 +51,7 @@ set_pin(struct drive *drive, enum dx_bus_pin pin, unsigned level)
 }
 
 /* A byte under 80 is a set of levels. Another clocks out the next, so that words are in reach. */
-static inline void
+static void
 make_edges(struct drive *drive, const uint8_t *data, size_t size)
 {
 	drive->count = 0;
@@ -78,7 +74,7 @@ make_edges(struct drive *drive, const uint8_t *data, size_t size)
 	}
 }
 
-static inline uint64_t
+static uint64_t
 decode(const struct dsirx_panel *panel, unsigned settings, const struct drive *drive, size_t piece)
 {
 	struct dsirx_receiver_options options = { .mid_run = settings & 1 };
@@ -99,18 +95,15 @@ decode(const struct dsirx_panel *panel, unsigned settings, const struct drive *d
 	return run.digest.sum;
 }
 
-static inline int
+void
 fuzz_side_bus(const char *panel_name, const uint8_t *data, size_t size)
 {
 	static struct drive drive;
 	const struct dsirx_panel *panel = dsirx_panel_find(panel_name);
 
 	if (size < 2)
-		return 0;
+		return;
 	make_edges(&drive, data + 2, size - 2);
 	require(decode(panel, data[0], &drive, MOST_EDGES) ==
 		decode(panel, data[0], &drive, 1U + data[1]));
-	return 0;
 }
-
-#endif
