@@ -39,9 +39,11 @@ lib_sources += files(
   'source.c',
   'spool.c',
   'stream.c',
+  'vcd/codes.c',
   'vcd/header.c',
   'vcd/reals.c',
   'vcd/vcd.c',
+  'vcd/watched.c',
 )
 lib_dependencies += [dependency('zlib'), libzip_dep, inih_dep, cjson_dep, libpng_dep]
 

@@ -65,6 +65,13 @@ dx_stream_more(struct dx_stream *stream);
 struct dx_span
 dx_stream_peek(struct dx_stream *stream, size_t size);
 
+/* Double the window, for a scanner that starts over: small pieces would make that quadratic. */
+static inline void
+dx_stream_grow(struct dx_stream *stream)
+{
+	dx_stream_peek(stream, 2 * dx_stream_size(stream) + 1);
+}
+
 /*
  * Treat the stream as text, before any of it is used: drop a byte-order mark and turn UTF-16 into
  * UTF-8. Waits for no more than the first character and the byte after it.

@@ -1,3 +1,4 @@
+#include "capture/vcd/codes.h"
 #include "transcript.h"
 
 #define WIRES "$var wire 1 ! p $end $var wire 1 \" n $end $enddefinitions $end\n"
@@ -59,6 +60,7 @@ static const struct example examples[] = {
 	  "[error: in:1: cannot read the timescale \"1 parsec\"*" },
 	{ "$timescale 0 ns $end " WIRES, "[error: in:1: cannot read the timescale*" },
 	{ "$var wire one ! p $end " WIRES, "[error: in:1: cannot read \"$var wire one ! p\"*" },
+	{ "$var real 64 ! v $end " WIRES, "[error: in: the code \"!\" stands for both*" },
 	{ "$var port 1 <0 p $end " WIRES, "[error: in:1: this is an extended VCD*" },
 	{ "$var wire 1 ! p $end\n#0\n", "[error: in:2: \"#0\" is no declaration*" },
 	{ "$date $end $enddefinitions $end\n", "[error: in:1: no signals are declared*" },
@@ -166,6 +168,47 @@ START_TEST(real_variables_give_a_sample_for_each_change)
 }
 END_TEST
 
+START_TEST(real_values_before_the_first_time_are_at_zero)
+{
+	assert_example(
+		(struct example){ "$timescale 1ps $end $var real 64 ! p $end $enddefinitions $end\n"
+				  "$dumpvars r1.2 ! $end #800 r0 !\n",
+				  "0:1.2 800:0 " },
+		"vcd");
+}
+END_TEST
+
+START_TEST(codes_that_were_chosen_to_collide_are_refused)
+{
+	enum { COUNT = 300 };
+	struct buffer in;
+
+	buffer_open(&in);
+	for (unsigned i = 0, found = 0; found < COUNT; i++) {
+		struct dx_word code = dx_decimal(i, 0);
+
+		if (dx_vcd_hash(dx_span_of(code.chars)) % (2 * COUNT) < 10)
+			fprintf(in.file, "$var wire 1 %s s%u $end\n", code.chars, found++);
+	}
+	repeat(in.file, "$enddefinitions $end\n", 1);
+	assert_bytes_give(in.chars, in.size, NULL, "[error: in: too many identifier codes*");
+	buffer_close(&in);
+}
+END_TEST
+
+START_TEST(a_long_value_may_arrive_byte_by_byte)
+{
+	struct buffer in;
+
+	buffer_open(&in);
+	fputs(PAIR "b1", in.file);
+	repeat(in.file, " ", 900000);
+	repeat(in.file, "!\n", 1);
+	assert_transcript(transcribe(in.chars, in.size, 1, "vcd"), "0:1x ");
+	buffer_close(&in);
+}
+END_TEST
+
 START_TEST(a_wire_is_found_in_a_whole_design)
 {
 	enum { COUNT = 100000 };
@@ -228,6 +271,9 @@ add_tests(TCase *tests)
 	tcase_add_test(tests, aliases_are_one_signal);
 	tcase_add_test(tests, resolution_is_known_only_if_stated);
 	tcase_add_test(tests, real_variables_give_a_sample_for_each_change);
+	tcase_add_test(tests, real_values_before_the_first_time_are_at_zero);
+	tcase_add_test(tests, codes_that_were_chosen_to_collide_are_refused);
+	tcase_add_test(tests, a_long_value_may_arrive_byte_by_byte);
 	tcase_add_test(tests, a_wire_is_found_in_a_whole_design);
 	tcase_add_loop_test(tests, limit_holds, 0, DX_COUNT(limits));
 }

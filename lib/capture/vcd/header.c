@@ -63,7 +63,7 @@ next_word(struct parser *parser, struct dx_span *word)
 				DX_STREAM_WINDOW >> 20);
 		if (word->end < stream->end || stream->ended)
 			break;
-		dx_stream_more(stream);
+		dx_stream_grow(stream);
 	}
 	stream->at = word->end;
 	return !dx_span_empty(*word) || fail_unfinished(parser);
@@ -99,7 +99,7 @@ take_word(struct dx_span *rest)
 {
 	struct dx_span word = { rest->at, rest->at };
 
-	while (word.end < rest->end && *word.end != ' ')
+	while (word.end != rest->end && *word.end > ' ')
 		word.end++;
 	rest->at = word.end;
 	dx_span_take(rest, ' ');
@@ -342,48 +342,6 @@ read_declarations(struct parser *parser)
 	return false;
 }
 
-static size_t
-find_slot(const struct dx_reader *reader, const uint32_t *index, struct dx_span code)
-{
-	size_t size = 2 * reader->channel_count;
-	size_t slot = dx_vcd_hash(code) % size;
-
-	for (; index[slot] != 0; slot = (slot + 1) % size) {
-		const char *held = dx_channel_key(&reader->channels[index[slot] - 1]);
-
-		if (strncmp(held, (const char *)code.at, dx_span_size(code)) == 0 &&
-		    held[dx_span_size(code)] == '\0')
-			break;
-	}
-	return slot;
-}
-
-size_t
-dx_vcd_find(const struct dx_reader *reader, const uint32_t *index, struct dx_span code)
-{
-	return (size_t)index[find_slot(reader, index, code)] - 1;
-}
-
-/* Variables that share a code carry one signal. */
-static bool
-build_index(struct dx_reader *reader, struct dx_vcd_header *header)
-{
-	uint32_t *index = calloc(2 * reader->channel_count, sizeof(*index));
-
-	if (!index)
-		return dx_fail_memory(reader->error);
-	for (size_t i = 0; i < reader->channel_count; i++) {
-		size_t slot =
-			find_slot(reader, index, dx_span_of(dx_channel_key(&reader->channels[i])));
-
-		if (index[slot] == 0)
-			index[slot] = (uint32_t)i + 1;
-		reader->channels[i].signal = index[slot] - 1;
-	}
-	header->index = index;
-	return true;
-}
-
 static void
 settle_time_base(const struct parser *parser)
 {
@@ -426,7 +384,7 @@ dx_vcd_read_header(struct dx_reader *reader, struct dx_vcd_header *header)
 			       "no signals are declared; name the link's scope in $dumpvars");
 	header->line = parser.line;
 	settle_time_base(&parser);
-	return build_index(reader, header);
+	return true;
 }
 
 /* A declaration begins one of the first lines. */
@@ -439,12 +397,8 @@ dx_vcd_recognise(const uint8_t *head, size_t size, bool whole)
 	(void)whole;
 	for (int i = 0; i < MAX_FOREIGN_LINES && dx_stream_line(&view, size, &line) != DX_LINE_NONE;
 	     i++) {
-		struct dx_span word = dx_span_trim(line);
-
-		word.end = word.at;
-		while (word.end<line.end && * word.end> ' ')
-			word.end++;
-		if (find_declaration(word))
+		line = dx_span_trim(line);
+		if (find_declaration(take_word(&line)))
 			return true;
 	}
 	return false;

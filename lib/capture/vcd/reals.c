@@ -29,10 +29,11 @@ void
 dx_vcd_reals_set(struct dx_vcd_reals *reals, size_t signal, float volts)
 {
 	for (size_t n = 0; n < reals->signal_count; n++) {
-		if (reals->signals[n] == signal && reals->latest[n] != volts) {
-			reals->latest[n] = volts;
-			reals->has_changed = true;
-		}
+		if (reals->signals[n] != signal)
+			continue;
+		reals->has_value = true;
+		reals->has_changed |= reals->latest[n] != volts;
+		reals->latest[n] = volts;
 	}
 }
 

@@ -9,7 +9,7 @@ struct dx_vcd_reals {
 	size_t signals[DX_MAX_ANALOG];
 	size_t signal_count;
 	float latest[DX_MAX_ANALOG]; /* 0 until a value is given, as in Verilog. */
-	bool has_changed;
+	bool has_value, has_changed;
 
 	size_t count;
 	dsirx_time times[DX_BLOCK_SIZE];

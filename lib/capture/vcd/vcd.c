@@ -8,46 +8,10 @@
 #include "base/unicode.h"
 #include "capture/census.h"
 #include "capture/scan.h"
+#include "capture/vcd/codes.h"
 #include "capture/vcd/header.h"
 #include "capture/vcd/reals.h"
-
-/* So sparse that a code that is not watched seldom meets one that is. */
-#define LONG_CODE_SLOTS 4096
-
-/* What a word's first character makes it. A level's bits are (other, one), as in a sample. */
-enum kind { INVALID, VECTOR, OTHER_VALUE, TIME, LEVEL_0, LEVEL_1, LEVEL_Z, LEVEL_X };
-
-#define LEVEL_COUNT 4
-
-/* With the nine values of VHDL's std_logic. */
-/* clang-format off */
-static const uint8_t kinds[256] = {
-	['0'] = LEVEL_0, ['L'] = LEVEL_0, ['l'] = LEVEL_0,
-	['1'] = LEVEL_1, ['H'] = LEVEL_1, ['h'] = LEVEL_1,
-	['Z'] = LEVEL_Z, ['z'] = LEVEL_Z,
-	['X'] = LEVEL_X, ['x'] = LEVEL_X, ['U'] = LEVEL_X, ['u'] = LEVEL_X,
-	['W'] = LEVEL_X, ['w'] = LEVEL_X, ['-'] = LEVEL_X,
-	['B'] = VECTOR, ['b'] = VECTOR,
-	['R'] = OTHER_VALUE, ['r'] = OTHER_VALUE, ['S'] = OTHER_VALUE, ['s'] = OTHER_VALUE,
-	['#'] = TIME,
-};
-/* clang-format on */
-
-struct levels {
-	uint64_t one, other;
-};
-
-struct tapped_bit {
-	unsigned bit, tap;
-};
-
-struct signal {
-	uint64_t taps;
-	struct levels as_scalar[LEVEL_COUNT]; /* What its taps become on a one-digit value. */
-	const struct tapped_bit *bits;
-	size_t bit_count;
-	struct dx_span code;
-};
+#include "capture/vcd/watched.h"
 
 struct vcd {
 	struct dx_number tick;
@@ -62,76 +26,12 @@ struct vcd {
 	uint32_t *index;
 	struct dx_vcd_reals *reals; /* NULL unless they are watched. */
 
-	/* signals[0] has no taps, and stands for all that are not watched. */
-	struct signal signals[DX_MAX_TAPS + 1];
-	struct tapped_bit bits[DX_MAX_TAPS];
-	uint64_t all_taps;
-	uint8_t by_short_code[1 << 16];
-	uint8_t by_long_code[LONG_CODE_SLOTS];
+	struct dx_vcd_watched watched;
 };
 
 struct output {
 	struct dx_sample *next, *end;
 };
-
-static inline size_t
-short_code_index(struct dx_span code)
-{
-	return code.at[0] | (dx_span_size(code) == 2 ? (size_t)code.at[1] << 8 : 0);
-}
-
-/* The slot that holds the code, or else the free one where it belongs. */
-static size_t
-long_code_index(const struct vcd *vcd, struct dx_span code)
-{
-	size_t slot = dx_vcd_hash(code) % LONG_CODE_SLOTS;
-
-	for (; vcd->by_long_code[slot] != 0; slot = (slot + 1) % LONG_CODE_SLOTS) {
-		struct dx_span held = vcd->signals[vcd->by_long_code[slot]].code;
-
-		if (dx_span_size(held) == dx_span_size(code) &&
-		    memcmp(held.at, code.at, dx_span_size(code)) == 0)
-			break;
-	}
-	return slot;
-}
-
-static inline const struct signal *
-find_signal(const struct vcd *vcd, struct dx_span code)
-{
-	if (dx_span_size(code) <= 2)
-		return &vcd->signals[vcd->by_short_code[short_code_index(code)]];
-	return &vcd->signals[vcd->by_long_code[long_code_index(vcd, code)]];
-}
-
-static inline void
-set_levels(struct dx_sample *sample, const struct signal *signal, struct levels levels)
-{
-	sample->one = (sample->one & ~signal->taps) | levels.one;
-	sample->other = (sample->other & ~signal->taps) | levels.other;
-}
-
-/* Returns false if a tapped digit is no level. */
-static inline bool
-vector_levels(const struct signal *signal, struct dx_span digits, struct levels *levels)
-{
-	size_t count = dx_span_size(digits);
-	/* Missing digits are 0, unless the first is x or z. An empty vector begins with a blank. */
-	unsigned missing = kinds[*digits.at] == LEVEL_1 ? LEVEL_0 : kinds[*digits.at];
-
-	*levels = (struct levels){ 0 };
-	for (size_t i = 0; i < signal->bit_count; i++) {
-		struct tapped_bit tapped = signal->bits[i];
-		uint64_t kind =
-			tapped.bit < count ? kinds[digits.at[count - 1 - tapped.bit]] : missing;
-
-		if (kind < LEVEL_0)
-			return false;
-		levels->one |= (kind & 1) << tapped.tap;
-		levels->other |= (kind >> 1 & 1) << tapped.tap;
-	}
-	return true;
-}
 
 static inline void
 advance(struct dx_gatherer *gatherer, dsirx_time t, struct output *out)
@@ -166,7 +66,7 @@ static inline const uint8_t *
 scan_scalar(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit, struct dx_sample *open)
 {
 	struct dx_span code = { at + 1, at + 2 };
-	const struct signal *signal;
+	const struct dx_vcd_signal *signal;
 
 	if (*code.at <= ' ')
 		return NULL;
@@ -174,8 +74,8 @@ scan_scalar(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit, stru
 		code.end = dx_scan_word(code.end);
 	if (code.end == limit)
 		return NULL;
-	signal = find_signal(vcd, code);
-	set_levels(open, signal, signal->as_scalar[kinds[*at] - LEVEL_0]);
+	signal = dx_vcd_find_signal(&vcd->watched, code);
+	dx_vcd_set_levels(open, signal, signal->as_scalar[kinds[*at] - LEVEL_0]);
 	return code.end;
 }
 
@@ -184,20 +84,20 @@ scan_vector(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit, stru
 {
 	struct dx_span digits = { at + 1, dx_scan_word(at + 1) };
 	struct dx_span code = { digits.end + 1, NULL };
-	const struct signal *signal;
-	struct levels levels;
+	const struct dx_vcd_signal *signal;
+	struct dx_vcd_levels levels;
 
 	if (*digits.end != ' ' || *code.at <= ' ')
 		return NULL;
 	code.end = dx_scan_word(code.at);
 	if (code.end == limit)
 		return NULL;
-	signal = find_signal(vcd, code);
+	signal = dx_vcd_find_signal(&vcd->watched, code);
 	if (signal->taps == 0 || kinds[*at] != VECTOR)
 		return code.end;
-	if (!vector_levels(signal, digits, &levels))
+	if (!dx_vcd_vector_levels(signal, digits, &levels))
 		return NULL;
-	set_levels(open, signal, levels);
+	dx_vcd_set_levels(open, signal, levels);
 	return code.end;
 }
 
@@ -212,7 +112,7 @@ scan(struct vcd *vcd, struct dx_stream *stream, struct output *output)
 	uint64_t line = vcd->line;
 
 	while (out.next < out.end) {
-		enum kind kind = kinds[*at];
+		enum dx_vcd_kind kind = kinds[*at];
 		const uint8_t *end;
 
 		if (kind >= LEVEL_0)
@@ -245,7 +145,7 @@ static struct item
 find_item(const struct vcd *vcd, const struct dx_stream *stream)
 {
 	struct item item = { .word = { stream->at, dx_scan_word(stream->at) } };
-	enum kind kind = kinds[*stream->at];
+	enum dx_vcd_kind kind = kinds[*stream->at];
 
 	item.code = (struct dx_span){ item.word.end, item.word.end };
 	if (vcd->in_comment || kind == INVALID || kind == TIME) {
@@ -278,7 +178,7 @@ next_item(struct dx_reader *reader, struct item *item)
 				reader->error, vcd->line,
 				"a value is longer than %zu MiB; leave memories out of the dump",
 				DX_STREAM_WINDOW >> 20);
-		dx_stream_more(stream);
+		dx_stream_grow(stream);
 	}
 }
 
@@ -289,6 +189,15 @@ fail_item(struct dx_reader *reader, const struct item *item, const char *problem
 
 	return dx_fail(reader->error, vcd->line, "\"%s\" %s",
 		       dx_excerpt((struct dx_span){ item->word.at, item->end }).chars, problem);
+}
+
+static bool
+has_values(const struct vcd *vcd)
+{
+	const struct dx_sample *open = &vcd->gatherer.open;
+
+	return vcd->reals ? vcd->reals->has_value
+			  : (open->one & open->other) != vcd->watched.all_taps;
 }
 
 static bool
@@ -304,8 +213,8 @@ on_time(struct dx_reader *reader, const struct item *item, struct output *out)
 				 "is not a time; the file is damaged, so dump it again");
 	if (!dx_number_to_time(dx_number_product(ticks, vcd->tick), 0, &t))
 		return fail_item(reader, item, "is later than 26 days; check the $timescale");
-	/* The capture begins at its first time, unless levels came before that. */
-	if (!vcd->timed && (t < 0 || (open->one & open->other) == vcd->all_taps))
+	/* The capture begins at its first time, unless values came before that. */
+	if (!vcd->timed && (t < 0 || !has_values(vcd)))
 		open->t = t;
 	vcd->timed = true;
 	if (t < open->t)
@@ -323,7 +232,7 @@ tally_digits(struct dx_tally *tally, struct dx_span digits)
 	uint64_t hash = 0;
 
 	for (digits.at += kinds[*digits.at] == VECTOR; digits.at < digits.end; digits.at++) {
-		enum kind kind = kinds[*digits.at];
+		enum dx_vcd_kind kind = kinds[*digits.at];
 
 		if (kind != LEVEL_0 && kind != LEVEL_1)
 			return;
@@ -360,9 +269,9 @@ static bool
 apply_value(struct dx_reader *reader, const struct item *item)
 {
 	struct vcd *vcd = reader->state;
-	const struct signal *signal = find_signal(vcd, item->code);
+	const struct dx_vcd_signal *signal = dx_vcd_find_signal(&vcd->watched, item->code);
 	struct dx_span digits = item->word;
-	struct levels levels;
+	struct dx_vcd_levels levels;
 
 	if (reader->census || vcd->reals)
 		observe_value(reader, item);
@@ -370,9 +279,9 @@ apply_value(struct dx_reader *reader, const struct item *item)
 		return true;
 	if (kinds[*digits.at] == VECTOR)
 		digits.at++;
-	if (!vector_levels(signal, digits, &levels))
+	if (!dx_vcd_vector_levels(signal, digits, &levels))
 		return false;
-	set_levels(&vcd->gatherer.open, signal, levels);
+	dx_vcd_set_levels(&vcd->gatherer.open, signal, levels);
 	return true;
 }
 
@@ -381,7 +290,7 @@ static void
 on_keyword(struct vcd *vcd, struct dx_span keyword)
 {
 	if (dx_span_is(keyword, "$dumpoff"))
-		vcd->gatherer.open.one = vcd->gatherer.open.other = vcd->all_taps;
+		vcd->gatherer.open.one = vcd->gatherer.open.other = vcd->watched.all_taps;
 	else if (!dx_span_begins(keyword, "$dump") && !dx_span_is(keyword, "$end"))
 		vcd->in_comment = true;
 }
@@ -462,11 +371,11 @@ read_block(struct dx_reader *reader, struct dx_block *block)
 
 	while (!vcd->finished && vcd->reals->count < DX_BLOCK_SIZE) {
 		dsirx_time t = vcd->gatherer.open.t;
-		bool was_timed = vcd->timed;
+		bool had_begun = vcd->timed || has_values(vcd);
 		struct dx_sample unused;
 
 		vcd->finished = !step(reader, &(struct output){ &unused, &unused + 1 });
-		if (vcd->finished || (was_timed && vcd->gatherer.open.t > t))
+		if (vcd->finished || (had_begun && vcd->gatherer.open.t > t))
 			dx_vcd_reals_close(vcd->reals, t);
 	}
 	reader->now = vcd->gatherer.open.t;
@@ -482,50 +391,13 @@ watch_analog(struct dx_reader *reader, const struct dx_tap *taps, size_t count)
 	return vcd->reals != NULL;
 }
 
-static void
-enter_signal(struct vcd *vcd, uint8_t index)
-{
-	struct signal *signal = &vcd->signals[index];
-
-	for (size_t level = 0; level < LEVEL_COUNT; level++) {
-		const uint8_t *digit = (const uint8_t *)"01zx" + level;
-
-		vector_levels(signal, (struct dx_span){ digit, digit + 1 },
-			      &signal->as_scalar[level]);
-	}
-	if (dx_span_size(signal->code) <= 2)
-		vcd->by_short_code[short_code_index(signal->code)] = index;
-	else
-		vcd->by_long_code[long_code_index(vcd, signal->code)] = index;
-	vcd->all_taps |= signal->taps;
-}
-
 static bool
 watch(struct dx_reader *reader, const struct dx_tap *taps, size_t count)
 {
 	struct vcd *vcd = reader->state;
-	struct tapped_bit *bits = vcd->bits;
-	uint8_t signal_count = 0;
 
-	for (unsigned first = 0; first < count; first++) {
-		const struct dx_channel *channel = &reader->channels[taps[first].channel];
-		struct signal *signal;
-
-		if (vcd->all_taps >> first & 1)
-			continue;
-		signal = &vcd->signals[++signal_count];
-		signal->code = dx_span_of(dx_channel_key(channel));
-		signal->bits = bits;
-		for (unsigned tap = first; tap < count; tap++) {
-			if (reader->channels[taps[tap].channel].signal != channel->signal)
-				continue;
-			*bits++ = (struct tapped_bit){ taps[tap].bit, tap };
-			signal->bit_count++;
-			signal->taps |= UINT64_C(1) << tap;
-		}
-		enter_signal(vcd, signal_count);
-	}
-	vcd->gatherer.open.one = vcd->gatherer.open.other = vcd->all_taps;
+	dx_vcd_watch(&vcd->watched, reader->channels, taps, count);
+	vcd->gatherer.open.one = vcd->gatherer.open.other = vcd->watched.all_taps;
 	return true;
 }
 
@@ -545,23 +417,21 @@ set_tick(struct vcd *vcd, struct dx_number tick)
 static bool
 open_vcd(struct dx_reader *reader)
 {
-	struct vcd *vcd = calloc(1, sizeof(*vcd));
+	struct vcd *vcd = dx_allocate(sizeof(*vcd), reader->error);
 	struct dx_vcd_header header;
 
 	reader->state = vcd;
-	if (!vcd)
-		return dx_fail_memory(reader->error);
-	if (!dx_vcd_read_header(reader, &header))
+	if (!vcd || !dx_vcd_read_header(reader, &header))
 		return false;
 	vcd->line = header.line;
-	vcd->index = header.index;
+	vcd->index = dx_vcd_index(reader);
 	set_tick(vcd, header.tick);
 	for (size_t i = 0; i < reader->channel_count; i++) {
 		size_t size = strlen(dx_channel_key(&reader->channels[i]));
 
 		vcd->longest_code = DX_MAX(vcd->longest_code, size);
 	}
-	return true;
+	return vcd->index != NULL;
 }
 
 static void
