@@ -46,8 +46,17 @@ dx_scan_word(const uint8_t *at)
 	}
 }
 
-/* The number that eight bytes of 0 to 9 spell: digits are joined into pairs, fours and the whole.
- */
+/* The next line, or NULL if this is no line end. */
+static inline const uint8_t *
+dx_scan_line_end(const uint8_t *at)
+{
+	if (*at == '\n')
+		return at + 1;
+	/* A zero after the CR may be the padding, with the LF yet to come. */
+	return *at == '\r' && at[1] != 0 ? at + 1 + (at[1] == '\n') : NULL;
+}
+
+/* The number that eight bytes of 0 to 9 spell, joined into pairs, fours and the whole. */
 static inline uint64_t
 dx_join_digits(uint64_t digits)
 {

@@ -45,6 +45,10 @@ static const struct example examples[] = {
 	{ HEADER "0,000,1,1\n",
 	  "[error: in:2: the row has 4 cells and the header on line 1 has 3*" },
 	{ HEADER "0,1,start\n1,0,\n", "0:1 1000000000000:0 [remark: column 3, \"b\", holds text*" },
+	{ HEADER "0,1,\n1,0,\n", "0:1 1000000000000:0 [remark: column 3, \"b\", is empty*" },
+	{ "Time [ps],a,b,w,x,y,z\n0,1,1,on,on,on,on\n1,0,1,on,on,on,on\n1,0,0,on,on,on,on\n",
+	  "0:11 1:00 [remark: column 4, \"w\", holds text and is left out][remark: more columns "
+	  "without levels or volts are left out][remark: rows with the same time*" },
 	{ HEADER "0,1,1\n1,1,start\n", "0:11 [error: in:3: \"b\" is \"start\"*" },
 	{ HEADER "0,1,255\n", "[error: in:2: \"b\" is \"255\", not 0 or 1*" },
 	{ HEADER, "[error: in:1: no row with a time*" },

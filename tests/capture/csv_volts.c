@@ -29,6 +29,8 @@ static const struct example examples[] = {
 	{ PLAIN "0,0.5\n1,\xE2\x88\x9E\n2,9.9E+37\n3,0.1\n",
 	  "0+1000:0.5 0.5 0.5 0.1 [remark: samples are out of the scope's range, first on line "
 	  "3*" },
+	{ PLAIN "0,9.9E+37\n1,0.5\n2,0.6\n", "1000+1000:0.5 0.6 [remark: samples are out of*" },
+	{ PAIR "0,0.5,\n1,0.6,0.1\n2\n3,0.7,0.2\n", "1000+1000:0.6/0.1 | 3000+1000:0.7/0.2 " },
 	{ PLAIN "0,0.5\n1,high\n", "0:0.5 [error: in:3: \"a\" is \"high\", which is not a plain*" },
 	{ PLAIN "0,0.5\n1,\"1,200\"\n",
 	  "0:0.5 [error: in:3: \"a\" is \"1,200\", which has another*" },
@@ -118,6 +120,22 @@ START_TEST(a_missing_row_is_a_gap)
 }
 END_TEST
 
+/* Beyond the head, a row that arrives in pieces is scanned before it is whole. */
+START_TEST(half_a_mark_for_out_of_range_is_no_sample)
+{
+	struct buffer in;
+
+	buffer_open(&in);
+	fputs(PLAIN "0,0.5\n", in.file);
+	repeat(in.file, "\n", 300000);
+	repeat(in.file, "1,0.5\n2,9.9E+37\n3,9.9E+37\n4,9.9E+37\n5,9.9E+37\n", 1);
+	for (size_t piece = 1; piece <= 8; piece++)
+		assert_transcript(transcribe(in.chars, in.size, piece, "csv"),
+				  "0+1000:0.5 0.5 0.5 0.5 0.5 0.5 [remark*");
+	buffer_close(&in);
+}
+END_TEST
+
 START_TEST(volts_may_begin_like_levels)
 {
 	struct dx_reader *reader;
@@ -172,6 +190,7 @@ add_tests(TCase *tests)
 	tcase_add_loop_test(tests, example_is_read, 0, DX_COUNT(examples));
 	tcase_add_loop_test(tests, period_is_found_in_rounded_times, 0, DX_COUNT(roundings));
 	tcase_add_loop_test(tests, a_missing_row_is_a_gap, 0, DX_COUNT(rows_before_gap));
+	tcase_add_test(tests, half_a_mark_for_out_of_range_is_no_sample);
 	tcase_add_test(tests, volts_may_begin_like_levels);
 	tcase_add_test(tests, lecroy_segments_lie_at_their_triggers);
 }

@@ -99,6 +99,18 @@ find_time_column(const struct dx_csv_preamble *preamble, struct dx_cells names, 
 	return 0;
 }
 
+/* The cells of a line, with the empty ones at its end. */
+static size_t
+count_with_empty(struct dx_span line, uint8_t separator)
+{
+	struct dx_cells cells = dx_cells_of(line, separator);
+	size_t count = dx_cells_count(cells);
+
+	for (const uint8_t *at = cells.rest.end; at < line.end && separator != ' '; at++)
+		count += *at == separator;
+	return count;
+}
+
 bool
 dx_csv_find_columns(struct dx_csv_layout *layout, struct dx_csv_headings *headings,
 		    const struct dx_csv_preamble *preamble, struct dx_error *error)
@@ -111,8 +123,10 @@ dx_csv_find_columns(struct dx_csv_layout *layout, struct dx_csv_headings *headin
 	columns = dx_cells_count(headings->first_row);
 	named = dx_cells_count(headings->names);
 
-	/* A scope leaves a cell empty where a channel has no sample. */
-	if (named > columns && preamble->is_header && !preamble->dialect->is_sparse)
+	/* A cell is empty where a channel has no sample. Scopes may leave out its separator too. */
+	if (named > columns && preamble->is_header &&
+	    (!preamble->dialect->is_sparse ||
+	     count_with_empty(preamble->first_row, preamble->separator) >= named))
 		columns = named;
 	if (named != columns && preamble->is_header && dx_cells_count(headings->units) != columns)
 		return dx_fail(
@@ -275,7 +289,7 @@ choose_role(const struct dx_csv_layout *layout, const struct evidence *evidence,
 	if (says_volts || layout->dialect->shape == DX_CSV_BESIDE)
 		return DX_COLUMN_VOLTS;
 	if (!evidence->holds_volts)
-		return DX_COLUMN_LEVELS;
+		return found == 0 ? DX_COLUMN_IGNORED : DX_COLUMN_LEVELS;
 	/* Beside volts, a column of bare zeros is more likely a quiet probe. */
 	return found & (HAS_NUMBER | HAS_LONG_LEVEL) ||
 			       !(found & HAS_ONE || dx_heading_names_logic(name))
@@ -317,12 +331,25 @@ add_channel(struct dx_reader *reader, uint64_t line, struct dx_column *column, s
 	return channel != NULL;
 }
 
+/* There is room for few remarks, and those about the rows matter more. */
+static void
+remark_left_out(struct dx_reader *reader, size_t earlier, size_t column, struct dx_span name,
+		bool has_text)
+{
+	if (earlier == 0)
+		dx_reader_remark(reader, "column %zu, \"%s\", %s and is left out", column + 1,
+				 dx_excerpt(name).chars, has_text ? "holds text" : "is empty");
+	else
+		dx_reader_remark(reader, "more columns without levels or volts are left out");
+}
+
 bool
 dx_csv_add_channels(struct dx_reader *reader, struct dx_csv_layout *layout,
 		    struct dx_csv_headings headings, const struct dx_csv_preamble *preamble)
 {
 	struct dx_cells listed = listed_names(preamble);
 	struct evidence evidence = { 0 };
+	size_t left_out = 0;
 
 	if (!mark_candidates(reader, layout, &headings, preamble->first_line))
 		return false;
@@ -340,9 +367,9 @@ dx_csv_add_channels(struct dx_reader *reader, struct dx_csv_layout *layout,
 			choose_role(layout, &evidence, i, name, take_volt_unit(column, name, unit));
 		if (!dx_span_empty(listed.rest))
 			name = listed_name(layout, listed, reader->channel_count);
-		if (column->role == DX_COLUMN_IGNORED && evidence.columns[i] != 0)
-			dx_reader_remark(reader, "column %zu, \"%s\", holds text and is left out",
-					 i + 1, dx_excerpt(name).chars);
+		if (column->role == DX_COLUMN_IGNORED &&
+		    (evidence.columns[i] != 0 || !dx_span_empty(name)))
+			remark_left_out(reader, left_out++, i, name, evidence.columns[i] != 0);
 		if (column->role != DX_COLUMN_IGNORED &&
 		    !add_channel(reader, preamble->first_line, column, name))
 			return false;

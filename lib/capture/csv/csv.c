@@ -34,16 +34,14 @@ peek_times(const struct dx_reader *reader, struct dx_span head, dsirx_time times
 
 	trial.stream = &view;
 	trial.error = &error;
-	/* How much follows the head depends on the pipe, so a row that reaches its end is left out.
-	 */
+	/* What follows the head depends on the pipe, so a row at its very end is left out. */
 	while (count < DX_BLOCK_SIZE && dx_csv_next_row(&trial, &csv->layout, &rows) &&
 	       (view.at < head.end || csv->is_short))
 		times[count++] = rows.t;
 	return count;
 }
 
-/* A scope's period is taken from the times where they show it: settings may be those of the screen.
- */
+/* The times give a scope's period if they can: its settings may be those of the screen. */
 static void
 survey_times(struct dx_reader *reader, struct dx_span head)
 {

@@ -14,8 +14,7 @@ dx_heading_has_brackets(struct dx_span cell);
 bool
 dx_heading_names_time(struct dx_span cell);
 
-/* "Time [ms]", "t/us", "time_ns", "Time in s" or "nanoseconds"; as dx_time_unit_parse() gives it.
- */
+/* "Time [ms]", "t/us", "time_ns", "Time in s" or "nanoseconds"; as a power of ten of ps. */
 bool
 dx_heading_time_unit(struct dx_span cell, int *unit);
 

@@ -54,12 +54,7 @@ scan_levels(const struct dx_csv *csv, size_t channels, const uint8_t *at, uint64
 			return NULL;
 		*one |= csv->levels.taps[i] & (0 - level);
 	}
-	if (*at == '\n')
-		return at + 1;
-	/* A zero after the CR may be the padding, with the LF yet to come. */
-	if (*at != '\r' || at[1] == 0)
-		return NULL;
-	return at + 1 + (at[1] == '\n');
+	return dx_scan_line_end(at);
 }
 
 /* Works on copies, which the compiler can keep in registers while samples are stored. */

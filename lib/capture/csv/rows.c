@@ -71,14 +71,18 @@ scan_ignored(const uint8_t *at, uint8_t separator)
 }
 
 static inline const uint8_t *
-scan_line_end(const uint8_t *at, uint8_t separator)
+scan_row_end(const uint8_t *at, uint8_t separator)
 {
 	while (*at == separator || *at == ' ')
 		at++;
-	if (*at == '\n')
-		return at + 1;
-	/* A zero after the CR may be the padding, with the LF yet to come. */
-	return *at == '\r' && at[1] != 0 ? at + 1 + (at[1] == '\n') : NULL;
+	return dx_scan_line_end(at);
+}
+
+/* A zero may be the padding, with more of the cell yet to come. */
+static inline bool
+ends_cell(uint8_t c, uint8_t separator)
+{
+	return c == separator || (c <= ' ' && c != 0);
 }
 
 static inline int
@@ -104,8 +108,11 @@ scan_row(const struct dx_csv_layout *layout, struct dx_csv_rows *rows, const uin
 			at++;
 		if (column->role == DX_COLUMN_VOLTS) {
 			at = scan_number(at, point, &number);
-			if (at && !dx_volts_from(dx_number_value(number, column->unit),
-						 &rows->volts[column->channel]))
+			/* Part of a number must not replace the sample before, which may be needed.
+			 */
+			if (!at || !ends_cell(*at, separator) ||
+			    !dx_volts_from(dx_number_value(number, column->unit),
+					   &rows->volts[column->channel]))
 				return NULL;
 		} else if (column->role == DX_COLUMN_TIME) {
 			rows->time_cell.at = at;
@@ -118,7 +125,7 @@ scan_row(const struct dx_csv_layout *layout, struct dx_csv_rows *rows, const uin
 			at = *at == '#' ? NULL : scan_ignored(at, separator);
 		}
 		if (at && column == last)
-			return scan_line_end(at, separator);
+			return scan_row_end(at, separator);
 		if (!at || *at++ != separator)
 			return NULL;
 	}
@@ -216,6 +223,13 @@ keep_last_volts(struct dx_reader *reader, struct dx_csv_rows *rows, size_t chann
 	rows->has_clipped = true;
 }
 
+static void
+leave_hole(struct dx_csv_rows *rows, size_t channel)
+{
+	rows->volts[channel] = NAN;
+	rows->has_hole = true;
+}
+
 static bool
 parse_volts(struct dx_reader *reader, const struct dx_csv_layout *layout, struct dx_csv_rows *rows,
 	    const struct dx_column *column, struct dx_span cell)
@@ -232,8 +246,7 @@ parse_volts(struct dx_reader *reader, const struct dx_csv_layout *layout, struct
 	} else if (is_over_range(cell)) {
 		keep_last_volts(reader, rows, column->channel);
 	} else if (dx_span_empty(cell) || dx_span_is(cell, "NaN")) {
-		*volts = NAN;
-		rows->has_hole = true;
+		leave_hole(rows, column->channel);
 	} else {
 		return fail_cell(reader, rows->line, column->channel, cell,
 				 "which is not a plain number; correct or delete the line");
@@ -251,6 +264,11 @@ parse_row(struct dx_reader *reader, const struct dx_csv_layout *layout, struct d
 	for (size_t i = 0; ok && i < layout->column_count; i++) {
 		const struct dx_column *column = &layout->columns[i];
 
+		/* A row of two bytes may lack a thousand cells, which must cost next to nothing. */
+		if (dx_span_empty(cells.rest) && column->role == DX_COLUMN_VOLTS) {
+			leave_hole(rows, column->channel);
+			continue;
+		}
 		dx_cells_next(&cells, &cell);
 		if (column->role == DX_COLUMN_TIME) {
 			rows->time_cell = cell;
