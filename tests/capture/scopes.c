@@ -130,6 +130,37 @@ START_TEST(bin_segments_join_their_channel)
 }
 END_TEST
 
+/* From segment 5 on, with a buffer that has a spare point, and with bytes after the last. */
+START_TEST(bin_segments_may_start_late_and_be_padded)
+{
+	struct forge forge = { .size = 0 };
+	size_t at;
+
+	begin_bin(&forge, "AG10");
+	at = add_waveform(&forge, "1", 1, 1.5);
+	put(&forge, at + 136, 4, 5);
+	assert_forged(&forge, "1", RECORD);
+	put(&forge, at + 148, 4, 16);
+	add(&forge, 4, 0);
+	at = add_waveform(&forge, "1", 1, 1.5);
+	put_real(&forge, at + 128, 8, 1e-6);
+	put(&forge, at + 136, 4, 6);
+	put(&forge, forge.size + 200, 1, 0);
+	assert_forged(&forge, "1", RECORD "| 998000+1000:" VOLTS);
+}
+END_TEST
+
+START_TEST(bin_with_too_many_segmented_channels_is_refused)
+{
+	struct forge forge = { .size = 0 };
+
+	begin_bin(&forge, "AG10");
+	for (int i = 0; i < 33; i++)
+		put(&forge, add_waveform(&forge, "1", 1, 0) + 136, 4, 1);
+	assert_forged(&forge, NULL, "[error: in: more than 32 channels have segments*");
+}
+END_TEST
+
 START_TEST(bin_leaves_out_what_is_no_waveform)
 {
 	struct forge forge = { .size = 0 };
@@ -220,7 +251,8 @@ END_TEST
 
 #define LONG_ISF \
 	":WFMPRE:NR_PT 3;:WFMPRE:BYT_NR 2;ENCDG BINARY;BN_FMT RI;BYT_OR MSB;WFID \"Ch1, DC; 2V\";" \
-	"XUNIT \"s\";XINCR 1.0E-9;XZERO -2.0E-9;PT_OFF 0;YMULT 5.0E-3;YOFF 100;YZERO 0.0E+0;" \
+	"XUNIT \"s\";XINCR 1.0E-9;XZERO -1.0E-9;PT_ORDER LINEAR;PT_OFF 1;YMULT 5.0E-3;YOFF " \
+	"100;YZERO 0.0E+0;" \
 	":CURVE #16"
 
 START_TEST(isf_with_one_curve_or_two)
@@ -231,7 +263,8 @@ START_TEST(isf_with_one_curve_or_two)
 	add(&forge, 6, 0x0190FF380000);
 	assert_forged(&forge, "Ch1", RECORD);
 	assert_every_cut_is_refused(&forge);
-	add_text(&forge, "\n:WFMP:BYT_N 1;BN_F RP;WFI \"Ch2\";XIN 1E-9;XZE 0;PT_O 2;YMU 0.01;YOF 0;"
+	add_text(&forge, "\n:WFMP:BYT_N 1;BN_F RP;WFI \"Ch2\";XIN 1E-9;XZE 0;PT_OR LINEA;PT_O "
+			 "2;YMU 0.01;YOF 0;"
 			 "YZE -1;:CURV #13;\xFF\x01");
 	assert_forged(&forge, "Ch1|Ch2", "-2000+1000:1.5/-0.41 -1.5/1.55 -0.5/-0.99 ");
 }
@@ -260,6 +293,8 @@ add_tests(TCase *tests)
 	tcase_add_loop_test(tests, bin_of_each_maker, 0, 3);
 	tcase_add_test(tests, bin_with_levels);
 	tcase_add_test(tests, bin_segments_join_their_channel);
+	tcase_add_test(tests, bin_segments_may_start_late_and_be_padded);
+	tcase_add_test(tests, bin_with_too_many_segmented_channels_is_refused);
 	tcase_add_test(tests, bin_leaves_out_what_is_no_waveform);
 	tcase_add_loop_test(tests, wfm_of_each_version, 0, 6);
 	tcase_add_test(tests, wfm_frames_lie_at_their_stamps);

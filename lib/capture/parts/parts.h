@@ -27,6 +27,9 @@ struct dx_segment {
 	uint64_t offset; /* In the file, unless the part has a feed of its own. */
 	uint64_t count;
 	struct dx_clock clock;
+	/* For a format that must search for the next segment: where, and through how many records.
+	 */
+	uint64_t next_record, records_left;
 };
 
 struct dx_part {
@@ -43,8 +46,7 @@ struct dx_part {
 	bool big_endian;
 	double gain, bias; /* volts = gain x number + bias */
 	struct dx_segment first;
-	/* Turn a segment into the next. False after the last, or with the error set. May be NULL.
-	 */
+	/* Turns a segment into the next; false after the last or on failure. May be NULL. */
 	bool (*next_segment)(struct dx_reader *reader, const struct dx_part *part,
 			     struct dx_segment *segment);
 	/* NULL if the samples lie in the file as they are. */

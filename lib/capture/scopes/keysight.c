@@ -24,6 +24,9 @@ enum { TYPE_VOLTS = 1, TYPE_MAXIMA = 2, TYPE_MINIMA = 3, TYPE_LEVELS = 6 };
 #define LABEL_SIZE 16
 #define MOST_BUFFERS 4
 
+/* Each of them searches the whole file for its segments. */
+#define MOST_SEGMENTED 32
+
 struct buffer {
 	unsigned type, point_size;
 	uint64_t offset;
@@ -33,7 +36,14 @@ struct waveform {
 	uint8_t header[WAVEFORM_HEADER_SIZE];
 	struct buffer buffers[MOST_BUFFERS];
 	size_t buffer_count;
-	uint64_t end;
+	uint64_t start, end;
+	uint64_t followers; /* The waveforms after this one. */
+};
+
+/* The first segment of each channel that may have more. */
+struct firsts {
+	struct waveform waveforms[MOST_SEGMENTED];
+	size_t count;
 };
 
 static bool
@@ -96,6 +106,7 @@ read_waveform(struct dx_reader *reader, uint64_t offset, struct waveform *wavefo
 {
 	if (!dx_file_read(reader, offset, waveform->header, WAVEFORM_HEADER_SIZE))
 		return false;
+	waveform->start = offset;
 	waveform->end = offset + dx_u32(fields(waveform), 0);
 	waveform->buffer_count = dx_u32(fields(waveform), BUFFER_COUNT);
 	if (waveform->end < offset + WAVEFORM_HEADER_SIZE || waveform->buffer_count == 0 ||
@@ -108,6 +119,16 @@ read_waveform(struct dx_reader *reader, uint64_t offset, struct waveform *wavefo
 	return true;
 }
 
+/* Returns false after the last, or with the error set. */
+static bool
+next_waveform(struct dx_reader *reader, struct waveform *waveform)
+{
+	if (waveform->followers == 0)
+		return false;
+	waveform->followers--;
+	return read_waveform(reader, waveform->end, waveform);
+}
+
 static void
 place_segment(const struct dx_reader *reader, const struct waveform *waveform, size_t buffer,
 	      struct dx_segment *segment)
@@ -118,27 +139,40 @@ place_segment(const struct dx_reader *reader, const struct waveform *waveform, s
 
 	segment->offset = waveform->buffers[buffer].offset;
 	segment->count = dx_u32(header, POINTS);
+	segment->next_record = waveform->end;
+	segment->records_left = waveform->followers;
 	segment->clock = (struct dx_clock){ origin + dx_f64_time(header, TIME_TAG),
 					    dx_f64_time(header, X_INCREMENT) };
 }
 
+/* The segments of a Rigol are not told apart by anything that is known. */
 static bool
-is_later_segment(const struct waveform *waveform)
+is_segment(const struct dx_reader *reader, const struct waveform *waveform)
 {
-	return dx_u32(fields(waveform), SEGMENT_INDEX) > 1 && !dx_span_empty(label_of(waveform));
+	return !is_rigol(reader) && waveform->buffer_count == 1 &&
+	       dx_u32(fields(waveform), SEGMENT_INDEX) > 0 && !dx_span_empty(label_of(waveform));
+}
+
+static bool
+continues(const struct waveform *later, const struct waveform *first)
+{
+	return dx_u32(fields(later), SEGMENT_INDEX) > dx_u32(fields(first), SEGMENT_INDEX) &&
+	       dx_span_equals(label_of(later), label_of(first)) && later->buffer_count == 1 &&
+	       later->buffers[0].type == first->buffers[0].type &&
+	       later->buffers[0].point_size == first->buffers[0].point_size;
 }
 
 /* The part's id is the offset of its first waveform. */
 static bool
 next_segment(struct dx_reader *reader, const struct dx_part *part, struct dx_segment *segment)
 {
-	struct waveform first, next = { .end = segment->offset + segment->count * part->size };
+	struct waveform first;
+	struct waveform next = { .end = segment->next_record, .followers = segment->records_left };
 
 	if (!read_waveform(reader, part->id, &first))
 		return false;
-	while (dx_file_size(reader) - next.end > WAVEFORM_HEADER_SIZE &&
-	       read_waveform(reader, next.end, &next)) {
-		if (is_later_segment(&next) && dx_span_equals(label_of(&next), label_of(&first))) {
+	while (next_waveform(reader, &next)) {
+		if (continues(&next, &first)) {
 			place_segment(reader, &next, 0, segment);
 			dx_array_note_segments(reader, &part->first, segment->index + 1);
 			return true;
@@ -148,20 +182,18 @@ next_segment(struct dx_reader *reader, const struct dx_part *part, struct dx_seg
 }
 
 static bool
-add_buffer(struct dx_reader *reader, const struct waveform *waveform, size_t index, uint64_t offset)
+add_buffer(struct dx_reader *reader, const struct waveform *waveform, size_t index)
 {
 	const struct buffer *buffer = &waveform->buffers[index];
-	bool is_segment = !is_rigol(reader) && waveform->buffer_count == 1 &&
-			  dx_u32(fields(waveform), SEGMENT_INDEX) > 0;
 	struct dx_span label = label_of(waveform);
 	char name[80];
 	struct dx_text text = dx_text_in(name, sizeof(name));
 	struct dx_part part = {
-		.id = offset,
+		.id = waveform->start,
 		.coding = buffer->type == TYPE_VOLTS ? DX_FLOAT : DX_WORDS,
 		.size = buffer->point_size,
 		.gain = 1,
-		.next_segment = is_segment ? next_segment : NULL,
+		.next_segment = is_segment(reader, waveform) ? next_segment : NULL,
 	};
 
 	place_segment(reader, waveform, index, &part.first);
@@ -191,11 +223,18 @@ obstacle(const struct waveform *waveform, const struct buffer *buffer)
 }
 
 static bool
-add_waveform(struct dx_reader *reader, const struct waveform *waveform, uint64_t offset)
+add_waveform(struct dx_reader *reader, const struct waveform *waveform, struct firsts *firsts)
 {
-	/* The segments of a Rigol are not told apart by anything that is known. */
-	if (!is_rigol(reader) && is_later_segment(waveform) && waveform->buffer_count == 1)
-		return true;
+	for (size_t i = 0; i < firsts->count; i++) {
+		if (continues(waveform, &firsts->waveforms[i]))
+			return true;
+	}
+	if (is_segment(reader, waveform) && firsts->count == MOST_SEGMENTED)
+		return dx_fail(reader->error, 0,
+			       "more than %d channels have segments; save only the link's",
+			       MOST_SEGMENTED);
+	if (is_segment(reader, waveform))
+		firsts->waveforms[firsts->count++] = *waveform;
 	for (size_t i = 0; i < waveform->buffer_count; i++) {
 		const char *reason = obstacle(waveform, &waveform->buffers[i]);
 
@@ -204,7 +243,7 @@ add_waveform(struct dx_reader *reader, const struct waveform *waveform, uint64_t
 					 dx_excerpt(label_of(waveform)).chars, reason);
 			break;
 		}
-		if (!add_buffer(reader, waveform, i, offset))
+		if (!add_buffer(reader, waveform, i))
 			return false;
 	}
 	return true;
@@ -215,16 +254,14 @@ open_bin(struct dx_reader *reader)
 {
 	/* The file's size in its header is wrong on some models. */
 	uint32_t count = dx_u32(dx_little_endian(reader->stream->at), header_size(reader) - 4);
-	struct waveform waveform = { .end = header_size(reader) };
+	struct waveform waveform = { .end = header_size(reader), .followers = count };
+	struct firsts firsts = { .count = 0 };
 
 	reader->title = is_rigol(reader) ? "Rigol .bin" : "Keysight .bin";
-	for (uint32_t i = 0; i < count; i++) {
-		uint64_t offset = waveform.end;
-
-		if (!read_waveform(reader, offset, &waveform) ||
-		    !add_waveform(reader, &waveform, offset))
-			return false;
-	}
+	while (next_waveform(reader, &waveform) && add_waveform(reader, &waveform, &firsts))
+		continue;
+	if (dx_failed(reader->error))
+		return false;
 	return reader->channel_count > 0 ||
 	       dx_fail(reader->error, 0, "%s",
 		       reader->remark_count > 0 ? reader->remarks[0]

@@ -6,6 +6,7 @@
 #include "capture/parts/array.h"
 
 #define LONGEST_PREAMBLE 4096
+#define SHORTEST_KEY 3
 
 static bool
 recognise(const uint8_t *head, size_t size, bool whole)
@@ -32,6 +33,21 @@ take_item(struct dx_span *text)
 	return item;
 }
 
+/* Whether the word is the key, in full or cut short. "PT_O" is "PT_OFF", and "PT_OR" is not. */
+static bool
+is_key(struct dx_span word, const char *key)
+{
+	struct dx_span full = dx_span_of(key);
+
+	if (dx_span_size(word) < SHORTEST_KEY || dx_span_size(word) > dx_span_size(full))
+		return false;
+	for (; word.at < word.end; word.at++, full.at++) {
+		if (dx_lower(*word.at) != dx_lower(*full.at))
+			return false;
+	}
+	return true;
+}
+
 /* What follows the key; empty if there is no such item before the curve. */
 static struct dx_span
 find_value(struct dx_span text, const char *key)
@@ -40,7 +56,7 @@ find_value(struct dx_span text, const char *key)
 		struct dx_span item = take_item(&text);
 		const uint8_t *value = dx_span_after(item, " ");
 
-		if (value && dx_span_begins(item, key))
+		if (value && is_key((struct dx_span){ item.at, value - 1 }, key))
 			return (struct dx_span){ value, item.end };
 		if (dx_span_begins(item, "CURV"))
 			break;
@@ -62,7 +78,7 @@ find_number(struct dx_span text, const char *key)
 static struct dx_span
 find_source(struct dx_span text)
 {
-	struct dx_span value = find_value(text, "WFI");
+	struct dx_span value = find_value(text, "WFID");
 	struct dx_span source;
 
 	dx_span_take(&value, '"');
@@ -89,12 +105,12 @@ take_block_size(struct dx_span *text, uint64_t *size)
 static bool
 check_kind(struct dx_reader *reader, struct dx_span text)
 {
-	if (dx_span_after(find_value(text, "XUN"), "Hz"))
+	if (dx_span_after(find_value(text, "XUNIT"), "Hz"))
 		return dx_fail_spectrum(reader->error);
-	if (dx_span_begins(find_value(text, "PT_F"), "ENV"))
+	if (dx_span_begins(find_value(text, "PT_FMT"), "ENV"))
 		return dx_fail(reader->error, 0,
 			       "this holds peaks, not samples; acquire in sample mode");
-	if (dx_span_begins(find_value(text, "ENC"), "ASC"))
+	if (dx_span_begins(find_value(text, "ENCDG"), "ASC"))
 		return dx_fail(reader->error, 0,
 			       "the curve is text; save it with a binary encoding, or as CSV");
 	return true;
@@ -103,17 +119,17 @@ check_kind(struct dx_reader *reader, struct dx_span text)
 static struct dx_part
 describe_curve(struct dx_span text)
 {
-	struct dx_span format = find_value(text, "BN_F");
-	double size = find_number(text, "BYT_N"), gain = find_number(text, "YMU");
-	double period = find_number(text, "XIN") * DSIRX_SECOND;
+	struct dx_span format = find_value(text, "BN_FMT");
+	double size = find_number(text, "BYT_NR"), gain = find_number(text, "YMULT");
+	double period = find_number(text, "XINCR") * DSIRX_SECOND;
 	struct dx_part part = {
 		.coding = dx_span_begins(format, "RP") ? DX_UNSIGNED : DX_SIGNED,
 		.size = size >= 1 && size <= 8 ? (unsigned)size : 0,
-		.big_endian = !dx_span_begins(find_value(text, "BYT_O"), "LSB"),
+		.big_endian = !dx_span_begins(find_value(text, "BYT_OR"), "LSB"),
 		.gain = gain,
-		.bias = find_number(text, "YZE") - find_number(text, "YOF") * gain,
-		.first.clock = { find_number(text, "XZE") * DSIRX_SECOND -
-					 find_number(text, "PT_O") * period,
+		.bias = find_number(text, "YZERO") - find_number(text, "YOFF") * gain,
+		.first.clock = { find_number(text, "XZERO") * DSIRX_SECOND -
+					 find_number(text, "PT_OFF") * period,
 				 period },
 	};
 
@@ -126,7 +142,7 @@ describe_curve(struct dx_span text)
 static bool
 add_curve(struct dx_reader *reader, struct dx_span text, uint64_t *offset)
 {
-	struct dx_span block = find_value(text, "CURV");
+	struct dx_span block = find_value(text, "CURVE");
 	struct dx_part part = describe_curve(text);
 	uint64_t size;
 
