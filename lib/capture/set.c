@@ -180,6 +180,7 @@ read_set_block(struct dx_reader *reader, struct dx_block *block)
 			continue;
 		member->is_watched = false;
 		note_end(member->reader);
+		dx_set_listen(reader, member);
 	}
 	dx_set_check_times(reader);
 	return false;

@@ -152,6 +152,24 @@ START_TEST(pair_is_merged_or_refused)
 }
 END_TEST
 
+START_TEST(damage_after_the_other_file_has_ended_is_reported)
+{
+	static const char other[] = OTHER "0,0.1\n1,0.2\n";
+	struct buffer in;
+
+	buffer_open(&in);
+	fputs("t [ns],p\n", in.file);
+	for (int i = 0; i < 5000; i++)
+		fprintf(in.file, "%d,0.5\n", i);
+	repeat(in.file, "5000,oops\n", 1);
+	write_file("a", in.chars, in.size);
+	write_file("b", other, strlen(other));
+	assert_files_give((const char *[]){ "a", "b" }, 2, NULL,
+			  "0+1000:0.5/0.1 0.5/0.2 [error: a:5002: *");
+	buffer_close(&in);
+}
+END_TEST
+
 START_TEST(wrong_paths_are_refused)
 {
 	write_file("a", VOLTS, strlen(VOLTS));
@@ -170,5 +188,6 @@ add_tests(TCase *tests)
 	tcase_add_test(tests, the_census_covers_files_that_are_not_watched);
 	tcase_add_loop_test(tests, names_stay_distinct_and_keep_the_role, 0, DX_COUNT(namings));
 	tcase_add_loop_test(tests, pair_is_merged_or_refused, 0, DX_COUNT(pairs));
+	tcase_add_test(tests, damage_after_the_other_file_has_ended_is_reported);
 	tcase_add_test(tests, wrong_paths_are_refused);
 }

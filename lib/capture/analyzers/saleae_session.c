@@ -4,6 +4,9 @@
 
 #include "capture/analyzers/session.h"
 
+/* The rows are searched once for each channel, and a device has 32 at most. */
+#define MOST_ROWS 1024
+
 #define ANALOG_ADVICE \
 	"a Saleae session holds its analog channels without their calibration; export them as " \
 	"binary or CSV"
@@ -36,18 +39,20 @@ channel_number(const cJSON *object)
 static void
 add_name(struct dx_text *text, const cJSON *data, const cJSON *member)
 {
-	const cJSON *row;
+	const char *type = text_of(member, "type");
+	int number = channel_number(member);
+	const cJSON *row = child(data, "rowsSettings");
 
-	cJSON_ArrayForEach(row, child(data, "rowsSettings"))
-	{
+	row = row ? row->child : NULL;
+	for (int i = 0; i < MOST_ROWS && row && text->length == 0; i++, row = row->next) {
 		const cJSON *channel = child(row, "channel");
 
-		if (strcmp(text_of(channel, "type"), text_of(member, "type")) == 0 &&
-		    channel_number(channel) == channel_number(member) && text->length == 0)
+		if (strcmp(text_of(channel, "type"), type) == 0 &&
+		    channel_number(channel) == number)
 			dx_text_add(text, "%s", text_of(row, "name"));
 	}
 	if (text->length == 0)
-		dx_text_add(text, "Channel %d", channel_number(member));
+		dx_text_add(text, "Channel %d", number);
 }
 
 /* Logic shows and exports times from the trigger, if that is what the user chose. */

@@ -4,6 +4,12 @@
 
 #include "base/unicode.h"
 
+#ifdef _WIN32
+#define FOLDER_MARKS "/\\:"
+#else
+#define FOLDER_MARKS "/"
+#endif
+
 struct place {
 	size_t part;
 	unsigned bit;
@@ -43,9 +49,11 @@ dx_part_add(struct dx_reader *reader, const struct dx_part *part)
 struct dx_span
 dx_file_stem(const char *path)
 {
-	const char *slash = strrchr(path, '/');
-	struct dx_span stem = dx_span_of(slash ? slash + 1 : path);
+	struct dx_span stem;
 
+	while (strpbrk(path, FOLDER_MARKS))
+		path = strpbrk(path, FOLDER_MARKS) + 1;
+	stem = dx_span_of(path);
 	if (dx_span_size(stem) > 3 && dx_span_is((struct dx_span){ stem.end - 3, stem.end }, ".gz"))
 		stem.end -= 3;
 	/* One letter is a wire, as in "d0.p". */
