@@ -78,8 +78,7 @@ dx_stream_more(struct dx_stream *stream)
 
 	if (stream->ended || kept >= DX_STREAM_WINDOW)
 		return false;
-	/* A window that grows from its start stays, or a slow pipe would move it with every byte.
-	 */
+	/* A window that grows from its start stays, or a slow pipe would keep moving it. */
 	if (kept > 0 && stream->at < stream->buffer + ALIGNMENT)
 		at = stream->buffer + (stream->at - stream->buffer);
 	else

@@ -21,8 +21,7 @@ struct dx_stream {
 	const uint8_t *at, *end;
 	/* Nothing will follow them. */
 	bool ended;
-	/* And that is because the source was cut or has failed: the last word may be half a word.
-	 */
+	/* And that is because the source was cut or has failed: the last word may be cut too. */
 	bool broken;
 
 	struct dx_source *source;

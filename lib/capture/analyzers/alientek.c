@@ -1,8 +1,8 @@
 /*
  * ALIENTEK's .atkdl: for each channel a folder of blocks, with one bit for each sample. A block at
  * a constant level is left out. The folder's channel.ini is no INI text: its lines are the name,
- * the first valid sample, the sample count, and for each node of 64 blocks two masks, of the blocks
- * that have edges and of the levels of the others.
+ * the first valid sample, the sample count, and for each node of 64 blocks two masks, of which the
+ * second gives the levels of the blocks that are left out.
  */
 #include <stdlib.h>
 
@@ -42,13 +42,13 @@ parse_channel(const char *chars, struct channel *channel)
 	size_t length = strcspn(chars, "\r\n");
 	struct dx_span text = dx_span_trim(dx_span_of(chars + length));
 	struct dx_text name = dx_text_in(channel->name, sizeof(channel->name));
-	uint64_t has_edges;
+	uint64_t unused;
 
 	dx_text_add(&name, "%.*s", (int)length, chars);
 	if (!take_number(&text, &channel->first) || !take_number(&text, &channel->count))
 		return false;
 	channel->node_count = 0;
-	while (channel->node_count < MAX_NODES && take_number(&text, &has_edges) &&
+	while (channel->node_count < MAX_NODES && take_number(&text, &unused) &&
 	       take_number(&text, &channel->levels[channel->node_count]))
 		channel->node_count++;
 	return channel->first <= MAX_SAMPLES &&
@@ -146,8 +146,7 @@ open_feed(struct dx_reader *reader, const struct dx_part *part)
 	return &blocks->feed;
 }
 
-/* A channel that was switched off has no samples. The others have a few more than were asked for.
- */
+/* A channel that was switched off has no samples; the others, a few more than were asked for. */
 static bool
 add_channel(struct dx_reader *reader, struct dx_part part)
 {

@@ -12,8 +12,7 @@ struct dx_changes {
 	struct dx_track track;
 	struct dx_reader *reader;
 	struct dx_feed *feed;
-	/* The level from some time on; it may be the same as before. False at the end or on
-	 * failure. */
+	/* The level from some time on, perhaps unchanged. False at the end or on failure. */
 	bool (*next)(struct dx_changes *changes, dsirx_time *t, enum dx_level *level);
 	bool begun, finished;
 	struct dx_gatherer gatherer;

@@ -1,5 +1,4 @@
-/* A logic analyzer's session: a zip archive, in which the name of the settings shows whose it is.
- */
+/* A logic analyzer's session: a zip archive, known by the name of its settings. */
 #include "capture/analyzers/session.h"
 
 #include <stdlib.h>

@@ -7,8 +7,8 @@
 #include <math.h>
 
 #include "base/unicode.h"
-#include "capture/census.h"
 #include "capture/scan.h"
+#include "capture/tally.h"
 
 #define NO_POINT (-1)
 

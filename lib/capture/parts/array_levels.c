@@ -1,5 +1,5 @@
 /* An array of sampled levels, as a track of its changes. */
-#include "capture/parts/array.h"
+#include "capture/parts/array_tracks.h"
 #include "capture/parts/edges.h"
 
 struct levels {

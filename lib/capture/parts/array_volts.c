@@ -1,5 +1,5 @@
 /* An array of numbers, as a track of volts. */
-#include "capture/parts/array.h"
+#include "capture/parts/array_tracks.h"
 
 struct volts {
 	struct dx_track track;

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "base/unicode.h"
-#include "capture/census.h"
 #include "capture/scan.h"
+#include "capture/tally.h"
 #include "capture/vcd/codes.h"
 #include "capture/vcd/header.h"
 #include "capture/vcd/reals.h"
