@@ -96,11 +96,7 @@ START_TEST(only_tapped_channels_make_samples)
 }
 END_TEST
 
-static const struct {
-	const char *before, *repeated;
-	size_t count;
-	const char *after, *expected;
-} limits[] = {
+static const struct long_example limits[] = {
 	{ "0.0", ",1", 1024, "\n", "0:1111*" },
 	{ "0.0", ",1", 1025, "\n", "[error: in:1: more than 1024 channels*" },
 	{ HEADER "0,1,1\n", " ", 70000, "\n", "0:11 [error: in:3: the line is longer*" },
@@ -112,14 +108,7 @@ static const struct {
 
 START_TEST(limit_holds)
 {
-	struct buffer in;
-
-	buffer_open(&in);
-	fputs(limits[_i].before, in.file);
-	repeat(in.file, limits[_i].repeated, limits[_i].count);
-	repeat(in.file, limits[_i].after, 1);
-	assert_bytes_give(in.chars, in.size, "csv", limits[_i].expected);
-	buffer_close(&in);
+	assert_long_example(limits[_i], "csv");
 }
 END_TEST
 

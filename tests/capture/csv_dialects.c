@@ -48,8 +48,8 @@ static const struct {
 	    TWO } },
 	{ "Tektronix CSV",
 	  "CH2",
-	  { "Record Length,3.0e+00,,  -0.000000004,   1.20000,\nSource,CH2,,  -0.000000002,   "
-	    "0.25000,\n,,,00.000000000,  -0.05000,\n",
+	  { "Record Length,3.0e+00,,  -0.000000004,   1.20000,\n"
+	    "Source,CH2,,  -0.000000002,   0.25000,\n,,,00.000000000,  -0.05000,\n",
 	    ONE } },
 	{ "Tektronix CSV",
 	  "CH1|CH3",
@@ -68,8 +68,8 @@ static const struct {
 	{ "Rohde & Schwarz CSV", "C1 in V", { "in s,C1 in V\n" ROWS_1, ONE } },
 	{ "LeCroy CSV",
 	  "Ampl",
-	  { "LECROYWR64Xi,1,Waveform\nSegments,1,SegmentSize,3\nSegment,TrigTime,"
-	    "TimeSinceSegment1\n"
+	  { "LECROYWR64Xi,1,Waveform\nSegments,1,SegmentSize,3\n"
+	    "Segment,TrigTime,TimeSinceSegment1\n"
 	    "#1,01-Jan-2020 10:00:00,0\nTime,Ampl\n" ROWS_1,
 	    ONE } },
 	{ "PicoScope CSV",
@@ -84,8 +84,8 @@ static const struct {
 	    ONE } },
 	{ "Digilent CSV",
 	  "DIO 0|DIO 1",
-	  { "#Digilent WaveForms Logic Acquisition\n\nTime,SPI,DIO 0,DIO "
-	    "1\n0,X,1,1\n1e-08,h00,0,1\n",
+	  { "#Digilent WaveForms Logic Acquisition\n\n"
+	    "Time,SPI,DIO 0,DIO 1\n0,X,1,1\n1e-08,h00,0,1\n",
 	    "0:11 10000:01 [remark: column 2, \"SPI\", holds text*" } },
 	{ "Saleae CSV",
 	  "Channel 0",

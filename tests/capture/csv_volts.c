@@ -27,8 +27,8 @@ static const struct example examples[] = {
 	  "0:1.2 10000:1.2 10001:0.1 11000:0.2 50000:0.3 " },
 	{ PLAIN "0,0.5\n1,0.6\n2,\n3,NaN\n4,0.7\n5,0.8\n", "0+1000:0.5 0.6 | 4000+1000:0.7 0.8 " },
 	{ PLAIN "0,0.5\n1,\xE2\x88\x9E\n2,9.9E+37\n3,0.1\n",
-	  "0+1000:0.5 0.5 0.5 0.1 [remark: samples are out of the scope's range, first on line "
-	  "3*" },
+	  "0+1000:0.5 0.5 0.5 0.1 "
+	  "[remark: samples are out of the scope's range, first on line 3*" },
 	{ PLAIN "0,9.9E+37\n1,0.5\n2,0.6\n", "1000+1000:0.5 0.6 [remark: samples are out of*" },
 	{ PAIR "0,0.5,\n1,0.6,0.1\n2\n3,0.7,0.2\n", "1000+1000:0.6/0.1 | 3000+1000:0.7/0.2 " },
 	{ PLAIN "0,0.5\n1,high\n", "0:0.5 [error: in:3: \"a\" is \"high\", which is not a plain*" },

@@ -121,16 +121,12 @@ END_TEST
 
 START_TEST(time_starts_at_a_wait_that_comes_late)
 {
-	struct buffer in;
+	static const struct long_example late = {
+		"01\n#", "-", 2000000, "\nWAIT 1ns\n02\n",
+		"host-LP(01) host-LP(02)@1000 [remark: time starts at the first WAIT, on line 3*"
+	};
 
-	buffer_open(&in);
-	fputs("01\n#", in.file);
-	repeat(in.file, "-", 2000000);
-	repeat(in.file, "\nWAIT 1ns\n02\n", 1);
-	assert_bytes_give(
-		in.chars, in.size, NULL,
-		"host-LP(01) host-LP(02)@1000 [remark: time starts at the first WAIT, on line 3*");
-	buffer_close(&in);
+	assert_long_example(late, NULL);
 }
 END_TEST
 

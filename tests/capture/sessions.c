@@ -34,7 +34,7 @@ START_TEST(sigrok_edges_match_a_plain_scan)
 		word[0] = (uint8_t)((word[0] & ~2) | (levels & 2));
 		word[size - 1] = (uint8_t)((word[size - 1] & 0x7F) | (levels & 1 ? 0x80 : 0));
 		if (levels != last)
-			fprintf(expected.file, "%zu:%d%d ", (i * 250000 + 1) / 3, levels >> 1,
+			fprintf(expected.file, "%llu:%d%d ", (i * 250000ULL + 1) / 3, levels >> 1,
 				levels & 1);
 		last = levels;
 	}

@@ -85,7 +85,7 @@ open_text(const char *text, struct dx_error *error)
 static inline void
 write_samples(FILE *out, struct dx_reader *reader, size_t room)
 {
-	struct dx_tap taps[DX_MAX_TAPS];
+	struct dx_tap taps[DX_MAX_TAPS] = { 0 };
 	struct dx_sample samples[64];
 	size_t tap_count = 0, count;
 
@@ -131,7 +131,7 @@ write_block(FILE *out, const struct dx_block *block, size_t channels)
 static inline size_t
 watch_analog_channels(struct dx_reader *reader)
 {
-	size_t channels[DX_MAX_ANALOG], count = 0;
+	size_t channels[DX_MAX_ANALOG] = { 0 }, count = 0;
 
 	for (size_t i = 0; i < reader->channel_count && count < DX_MAX_ANALOG; i++) {
 		if (reader->channels[i].kind == DX_ANALOG)
@@ -182,8 +182,8 @@ write_event(void *file, const struct dsirx_event *event)
 }
 
 /*
- * The samples, or else the volts or the events, then any "[cut: ...]", "[remark: ...]" and "[error:
- * ...]". Closes the reader, which may be NULL.
+ * The samples, or else the volts or the events, then any "[cut: ...]", "[remark: ...]" and
+ * "[error: ...]". Closes the reader, which may be NULL.
  */
 static inline char *
 transcribe_reader(struct dx_reader *reader, const struct dx_error *error, size_t room)
@@ -262,6 +262,26 @@ assert_example(struct example example, const char *format)
 	ck_assert_str_eq(whole, trickled);
 	free(whole);
 	free(trickled);
+}
+
+/* An input whose middle is repeated count times. */
+struct long_example {
+	const char *before, *repeated;
+	size_t count;
+	const char *after, *expected;
+};
+
+static inline void
+assert_long_example(struct long_example example, const char *format)
+{
+	struct buffer in;
+
+	buffer_open(&in);
+	fputs(example.before, in.file);
+	repeat(in.file, example.repeated, example.count);
+	repeat(in.file, example.after, 1);
+	assert_bytes_give(in.chars, in.size, format, example.expected);
+	buffer_close(&in);
 }
 
 #endif

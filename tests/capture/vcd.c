@@ -235,11 +235,7 @@ START_TEST(a_wire_is_found_in_a_whole_design)
 }
 END_TEST
 
-static const struct {
-	const char *before, *repeated;
-	size_t count;
-	const char *after, *expected;
-} limits[] = {
+static const struct long_example limits[] = {
 	{ "", "$scope module m $end\n", 256, PAIR, "0:xx " },
 	{ "", "$scope module m $end\n", 257, PAIR, "[error: in:257: scopes are nested*" },
 	{ "$var wire 1 % ", "n", 4096, " $end " PAIR, "0:xxx " },
@@ -252,14 +248,7 @@ static const struct {
 
 START_TEST(limit_holds)
 {
-	struct buffer in;
-
-	buffer_open(&in);
-	fputs(limits[_i].before, in.file);
-	repeat(in.file, limits[_i].repeated, limits[_i].count);
-	repeat(in.file, limits[_i].after, 1);
-	assert_bytes_give(in.chars, in.size, "vcd", limits[_i].expected);
-	buffer_close(&in);
+	assert_long_example(limits[_i], "vcd");
 }
 END_TEST
 
