@@ -153,6 +153,23 @@ START_TEST(session_is_read)
 }
 END_TEST
 
+START_TEST(settings_may_be_full_of_rows_and_keys)
+{
+	struct forge member = { .size = 0 };
+	struct buffer meta;
+
+	forge_member(&member, 2, false);
+	buffer_open(&meta);
+	fputs("{\"data\":{\"rowsSettings\":[", meta.file);
+	repeat(meta.file, "0,", 100000);
+	fputs("0]},\"binData\":[{", meta.file);
+	repeat(meta.file, "\"\":0,", 50000);
+	repeat(meta.file, "\"type\":\"Digital\",\"file\":\"digital-4.bin\"}]}", 1);
+	assert_session(meta.chars, &member, "Channel 0", "0:1 13000:0 13880000:1 ");
+	buffer_close(&meta);
+}
+END_TEST
+
 START_TEST(runs_must_fill_their_chunk)
 {
 	struct forge member = { .size = 0 };
@@ -172,5 +189,6 @@ add_tests(TCase *tests)
 	tcase_add_test(tests, export_is_unknown_between_chunks);
 	tcase_add_loop_test(tests, export_of_volts, 0, 2);
 	tcase_add_loop_test(tests, session_is_read, 0, DX_COUNT(sessions));
+	tcase_add_test(tests, settings_may_be_full_of_rows_and_keys);
 	tcase_add_loop_test(tests, runs_must_fill_their_chunk, 0, 2);
 }

@@ -37,15 +37,12 @@ take_item(struct dx_span *text)
 static bool
 is_key(struct dx_span word, const char *key)
 {
-	struct dx_span full = dx_span_of(key);
+	size_t same = 0;
 
-	if (dx_span_size(word) < SHORTEST_KEY || dx_span_size(word) > dx_span_size(full))
-		return false;
-	for (; word.at < word.end; word.at++, full.at++) {
-		if (dx_lower(*word.at) != dx_lower(*full.at))
-			return false;
-	}
-	return true;
+	while (same < dx_span_size(word) && key[same] != '\0' &&
+	       dx_lower(word.at[same]) == dx_lower((uint8_t)key[same]))
+		same++;
+	return same >= SHORTEST_KEY && (same == dx_span_size(word) || key[same] == '\0');
 }
 
 /* What follows the key; empty if there is no such item before the curve. */
