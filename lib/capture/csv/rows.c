@@ -108,8 +108,7 @@ scan_row(const struct dx_csv_layout *layout, struct dx_csv_rows *rows, const uin
 			at++;
 		if (column->role == DX_COLUMN_VOLTS) {
 			at = scan_number(at, point, &number);
-			/* Part of a number must not replace the sample before, which may be needed.
-			 */
+			/* The sample before may be needed: half a number must not replace it. */
 			if (!at || !ends_cell(*at, separator) ||
 			    !dx_volts_from(dx_number_value(number, column->unit),
 					   &rows->volts[column->channel]))

@@ -27,8 +27,7 @@ struct dx_segment {
 	uint64_t offset; /* In the file, unless the part has a feed of its own. */
 	uint64_t count;
 	struct dx_clock clock;
-	/* For a format that must search for the next segment: where, and through how many records.
-	 */
+	/* For a format that must search for the next segment: from where, and how far. */
 	uint64_t next_record, records_left;
 };
 

@@ -24,6 +24,8 @@ dx_vcd_hash(struct dx_span code)
 
 	for (; code.at < code.end; code.at++)
 		hash = (hash ^ *code.at) * 16777619U;
+	/* Simulators count their codes up, and those would crowd together without more mixing. */
+	hash = (hash ^ hash >> 16) * 0x9E3779B1U;
 	return hash ^ hash >> 16;
 }
 

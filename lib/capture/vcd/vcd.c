@@ -75,7 +75,7 @@ scan_scalar(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit, stru
 	if (code.end == limit)
 		return NULL;
 	signal = dx_vcd_find_signal(&vcd->watched, code);
-	dx_vcd_set_levels(open, signal, signal->as_scalar[kinds[*at] - LEVEL_0]);
+	dx_vcd_set_levels(open, signal, signal->as_scalar[dx_vcd_kinds[*at] - DX_VCD_0]);
 	return code.end;
 }
 
@@ -93,7 +93,7 @@ scan_vector(const struct vcd *vcd, const uint8_t *at, const uint8_t *limit, stru
 	if (code.end == limit)
 		return NULL;
 	signal = dx_vcd_find_signal(&vcd->watched, code);
-	if (signal->taps == 0 || kinds[*at] != VECTOR)
+	if (signal->taps == 0 || dx_vcd_kinds[*at] != DX_VCD_VECTOR)
 		return code.end;
 	if (!dx_vcd_vector_levels(signal, digits, &levels))
 		return NULL;
@@ -112,14 +112,14 @@ scan(struct vcd *vcd, struct dx_stream *stream, struct output *output)
 	uint64_t line = vcd->line;
 
 	while (out.next < out.end) {
-		enum dx_vcd_kind kind = kinds[*at];
+		enum dx_vcd_kind kind = dx_vcd_kinds[*at];
 		const uint8_t *end;
 
-		if (kind >= LEVEL_0)
+		if (kind >= DX_VCD_0)
 			end = scan_scalar(vcd, at, limit, &gatherer.open);
-		else if (kind == TIME)
+		else if (kind == DX_VCD_TIME)
 			end = scan_time(vcd, at, limit, &gatherer, &out);
-		else if (kind != INVALID)
+		else if (kind != DX_VCD_INVALID)
 			end = scan_vector(vcd, at, limit, &gatherer.open);
 		else
 			end = *at <= ' ' && at < limit ? at : NULL;
@@ -145,14 +145,14 @@ static struct item
 find_item(const struct vcd *vcd, const struct dx_stream *stream)
 {
 	struct item item = { .word = { stream->at, dx_scan_word(stream->at) } };
-	enum dx_vcd_kind kind = kinds[*stream->at];
+	enum dx_vcd_kind kind = dx_vcd_kinds[*stream->at];
 
 	item.code = (struct dx_span){ item.word.end, item.word.end };
-	if (vcd->in_comment || kind == INVALID || kind == TIME) {
+	if (vcd->in_comment || kind == DX_VCD_INVALID || kind == DX_VCD_TIME) {
 		item.end = item.word.end;
 		return item;
 	}
-	if (kind >= LEVEL_0)
+	if (kind >= DX_VCD_0)
 		item.code.at = item.word.end = item.word.at + 1;
 	for (; item.code.at < stream->end && *item.code.at <= ' '; item.code.at++)
 		item.line_ends += *item.code.at == '\n';
@@ -231,12 +231,13 @@ tally_digits(struct dx_tally *tally, struct dx_span digits)
 {
 	uint64_t hash = 0;
 
-	for (digits.at += kinds[*digits.at] == VECTOR; digits.at < digits.end; digits.at++) {
-		enum dx_vcd_kind kind = kinds[*digits.at];
+	for (digits.at += dx_vcd_kinds[*digits.at] == DX_VCD_VECTOR; digits.at < digits.end;
+	     digits.at++) {
+		enum dx_vcd_kind kind = dx_vcd_kinds[*digits.at];
 
-		if (kind != LEVEL_0 && kind != LEVEL_1)
+		if (kind != DX_VCD_0 && kind != DX_VCD_1)
 			return;
-		hash = (hash ^ hash >> 29) * UINT64_C(0x9E3779B97F4A7C15) + (kind == LEVEL_1);
+		hash = (hash ^ hash >> 29) * UINT64_C(0x9E3779B97F4A7C15) + (kind == DX_VCD_1);
 	}
 	dx_tally_level(tally, hash);
 }
@@ -275,9 +276,9 @@ apply_value(struct dx_reader *reader, const struct item *item)
 
 	if (reader->census || vcd->reals)
 		observe_value(reader, item);
-	if (kinds[*digits.at] == OTHER_VALUE)
+	if (dx_vcd_kinds[*digits.at] == DX_VCD_OTHER_VALUE)
 		return true;
-	if (kinds[*digits.at] == VECTOR)
+	if (dx_vcd_kinds[*digits.at] == DX_VCD_VECTOR)
 		digits.at++;
 	if (!dx_vcd_vector_levels(signal, digits, &levels))
 		return false;
@@ -332,9 +333,9 @@ step(struct dx_reader *reader, struct output *out)
 		vcd->in_comment = !dx_span_is(item.word, "$end");
 	else if (*item.word.at == '$')
 		on_keyword(vcd, item.word);
-	else if (kinds[*item.word.at] == TIME)
+	else if (dx_vcd_kinds[*item.word.at] == DX_VCD_TIME)
 		ok = on_time(reader, &item, out);
-	else if (kinds[*item.word.at] != INVALID)
+	else if (dx_vcd_kinds[*item.word.at] != DX_VCD_INVALID)
 		ok = apply_value(reader, &item) ||
 		     fail_item(reader, &item,
 			       "is not a binary value; the file is damaged, so dump it again");

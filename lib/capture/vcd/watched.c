@@ -8,9 +8,9 @@
 size_t
 dx_vcd_long_slot(const struct dx_vcd_watched *watched, struct dx_span code)
 {
-	size_t slot = dx_vcd_hash(code) % LONG_CODE_SLOTS;
+	size_t slot = dx_vcd_hash(code) % DX_VCD_LONG_CODE_SLOTS;
 
-	for (; watched->by_long_code[slot] != 0; slot = (slot + 1) % LONG_CODE_SLOTS) {
+	for (; watched->by_long_code[slot] != 0; slot = (slot + 1) % DX_VCD_LONG_CODE_SLOTS) {
 		struct dx_span held = watched->signals[watched->by_long_code[slot]].code;
 
 		if (dx_span_size(held) == dx_span_size(code) &&
@@ -25,7 +25,7 @@ enter_signal(struct dx_vcd_watched *watched, uint8_t index)
 {
 	struct dx_vcd_signal *signal = &watched->signals[index];
 
-	for (size_t level = 0; level < LEVEL_COUNT; level++) {
+	for (size_t level = 0; level < DX_VCD_LEVEL_COUNT; level++) {
 		const uint8_t *digit = (const uint8_t *)"01zx" + level;
 
 		dx_vcd_vector_levels(signal, (struct dx_span){ digit, digit + 1 },

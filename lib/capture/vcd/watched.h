@@ -6,24 +6,34 @@
 #include "capture/reader.h"
 
 /* So sparse that a code that is not watched seldom meets one that is. */
-#define LONG_CODE_SLOTS 4096
+#define DX_VCD_LONG_CODE_SLOTS 4096
 
 /* What a word's first character makes it. A level's bits are (other, one), as in a sample. */
-enum dx_vcd_kind { INVALID, VECTOR, OTHER_VALUE, TIME, LEVEL_0, LEVEL_1, LEVEL_Z, LEVEL_X };
+enum dx_vcd_kind {
+	DX_VCD_INVALID,
+	DX_VCD_VECTOR,
+	DX_VCD_OTHER_VALUE,
+	DX_VCD_TIME,
+	DX_VCD_0,
+	DX_VCD_1,
+	DX_VCD_Z,
+	DX_VCD_X
+};
 
-#define LEVEL_COUNT 4
+#define DX_VCD_LEVEL_COUNT 4
 
 /* With the nine values of VHDL's std_logic. */
 /* clang-format off */
-static const uint8_t kinds[256] = {
-	['0'] = LEVEL_0, ['L'] = LEVEL_0, ['l'] = LEVEL_0,
-	['1'] = LEVEL_1, ['H'] = LEVEL_1, ['h'] = LEVEL_1,
-	['Z'] = LEVEL_Z, ['z'] = LEVEL_Z,
-	['X'] = LEVEL_X, ['x'] = LEVEL_X, ['U'] = LEVEL_X, ['u'] = LEVEL_X,
-	['W'] = LEVEL_X, ['w'] = LEVEL_X, ['-'] = LEVEL_X,
-	['B'] = VECTOR, ['b'] = VECTOR,
-	['R'] = OTHER_VALUE, ['r'] = OTHER_VALUE, ['S'] = OTHER_VALUE, ['s'] = OTHER_VALUE,
-	['#'] = TIME,
+static const uint8_t dx_vcd_kinds[256] = {
+	['0'] = DX_VCD_0, ['L'] = DX_VCD_0, ['l'] = DX_VCD_0,
+	['1'] = DX_VCD_1, ['H'] = DX_VCD_1, ['h'] = DX_VCD_1,
+	['Z'] = DX_VCD_Z, ['z'] = DX_VCD_Z,
+	['X'] = DX_VCD_X, ['x'] = DX_VCD_X, ['U'] = DX_VCD_X, ['u'] = DX_VCD_X,
+	['W'] = DX_VCD_X, ['w'] = DX_VCD_X, ['-'] = DX_VCD_X,
+	['B'] = DX_VCD_VECTOR, ['b'] = DX_VCD_VECTOR,
+	['R'] = DX_VCD_OTHER_VALUE, ['r'] = DX_VCD_OTHER_VALUE,
+	['S'] = DX_VCD_OTHER_VALUE, ['s'] = DX_VCD_OTHER_VALUE,
+	['#'] = DX_VCD_TIME,
 };
 /* clang-format on */
 
@@ -37,8 +47,8 @@ struct dx_vcd_bit {
 
 struct dx_vcd_signal {
 	uint64_t taps;
-	struct dx_vcd_levels
-		as_scalar[LEVEL_COUNT]; /* What its taps become on a one-digit value. */
+	/* What its taps become on a one-digit value. */
+	struct dx_vcd_levels as_scalar[DX_VCD_LEVEL_COUNT];
 	const struct dx_vcd_bit *bits;
 	size_t bit_count;
 	struct dx_span code;
@@ -50,7 +60,7 @@ struct dx_vcd_watched {
 	struct dx_vcd_bit bits[DX_MAX_TAPS];
 	uint64_t all_taps;
 	uint8_t by_short_code[1 << 16];
-	uint8_t by_long_code[LONG_CODE_SLOTS];
+	uint8_t by_long_code[DX_VCD_LONG_CODE_SLOTS];
 };
 
 /* watched must be zeroed. */
@@ -91,15 +101,16 @@ dx_vcd_vector_levels(const struct dx_vcd_signal *signal, struct dx_span digits,
 {
 	size_t count = dx_span_size(digits);
 	/* Missing digits are 0, unless the first is x or z. An empty vector begins with a blank. */
-	unsigned missing = kinds[*digits.at] == LEVEL_1 ? LEVEL_0 : kinds[*digits.at];
+	unsigned missing =
+		dx_vcd_kinds[*digits.at] == DX_VCD_1 ? DX_VCD_0 : dx_vcd_kinds[*digits.at];
 
 	*levels = (struct dx_vcd_levels){ 0 };
 	for (size_t i = 0; i < signal->bit_count; i++) {
 		struct dx_vcd_bit tapped = signal->bits[i];
-		uint64_t kind =
-			tapped.bit < count ? kinds[digits.at[count - 1 - tapped.bit]] : missing;
+		uint64_t kind = tapped.bit < count ? dx_vcd_kinds[digits.at[count - 1 - tapped.bit]]
+						   : missing;
 
-		if (kind < LEVEL_0)
+		if (kind < DX_VCD_0)
 			return false;
 		levels->one |= (kind & 1) << tapped.tap;
 		levels->other |= (kind >> 1 & 1) << tapped.tap;
