@@ -29,6 +29,7 @@ lib_sources += files(
   'parts/merge_levels.c',
   'parts/merge_volts.c',
   'parts/parts.c',
+  'parts/walk.c',
   'picture_file.c',
   'raw.c',
   'reader.c',
@@ -40,9 +41,12 @@ lib_sources += files(
   'source.c',
   'spool.c',
   'stream.c',
+  'tally.c',
+  'vcd/codes.c',
   'vcd/header.c',
   'vcd/reals.c',
   'vcd/vcd.c',
+  'vcd/watched.c',
 )
 lib_dependencies += [dependency('zlib'), libzip_dep, inih_dep, cjson_dep, libpng_dep]
 

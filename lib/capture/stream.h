@@ -21,8 +21,7 @@ struct dx_stream {
 	const uint8_t *at, *end;
 	/* Nothing will follow them. */
 	bool ended;
-	/* And that is because the source was cut or has failed: the last word may be half a word.
-	 */
+	/* And that is because the source was cut or has failed: the last word may be cut too. */
 	bool broken;
 
 	struct dx_source *source;
@@ -64,6 +63,13 @@ dx_stream_more(struct dx_stream *stream);
 /* The next size bytes, left in place; fewer only if the stream ends. */
 struct dx_span
 dx_stream_peek(struct dx_stream *stream, size_t size);
+
+/* Double the window, for a scanner that starts over: small pieces would make that quadratic. */
+static inline void
+dx_stream_grow(struct dx_stream *stream)
+{
+	dx_stream_peek(stream, 2 * dx_stream_size(stream) + 1);
+}
 
 /*
  * Treat the stream as text, before any of it is used: drop a byte-order mark and turn UTF-16 into

@@ -45,6 +45,10 @@ static const struct example examples[] = {
 	{ HEADER "0,000,1,1\n",
 	  "[error: in:2: the row has 4 cells and the header on line 1 has 3*" },
 	{ HEADER "0,1,start\n1,0,\n", "0:1 1000000000000:0 [remark: column 3, \"b\", holds text*" },
+	{ HEADER "0,1,\n1,0,\n", "0:1 1000000000000:0 [remark: column 3, \"b\", is empty*" },
+	{ "Time [ps],a,b,w,x,y,z\n0,1,1,on,on,on,on\n1,0,1,on,on,on,on\n1,0,0,on,on,on,on\n",
+	  "0:11 1:00 [remark: column 4, \"w\", holds text and is left out][remark: more columns "
+	  "without levels or volts are left out][remark: rows with the same time*" },
 	{ HEADER "0,1,1\n1,1,start\n", "0:11 [error: in:3: \"b\" is \"start\"*" },
 	{ HEADER "0,1,255\n", "[error: in:2: \"b\" is \"255\", not 0 or 1*" },
 	{ HEADER, "[error: in:1: no row with a time*" },
@@ -92,11 +96,7 @@ START_TEST(only_tapped_channels_make_samples)
 }
 END_TEST
 
-static const struct {
-	const char *before, *repeated;
-	size_t count;
-	const char *after, *expected;
-} limits[] = {
+static const struct long_example limits[] = {
 	{ "0.0", ",1", 1024, "\n", "0:1111*" },
 	{ "0.0", ",1", 1025, "\n", "[error: in:1: more than 1024 channels*" },
 	{ HEADER "0,1,1\n", " ", 70000, "\n", "0:11 [error: in:3: the line is longer*" },
@@ -108,14 +108,7 @@ static const struct {
 
 START_TEST(limit_holds)
 {
-	struct buffer in;
-
-	buffer_open(&in);
-	fputs(limits[_i].before, in.file);
-	repeat(in.file, limits[_i].repeated, limits[_i].count);
-	repeat(in.file, limits[_i].after, 1);
-	assert_bytes_give(in.chars, in.size, "csv", limits[_i].expected);
-	buffer_close(&in);
+	assert_long_example(limits[_i], "csv");
 }
 END_TEST
 
