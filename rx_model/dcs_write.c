@@ -14,11 +14,12 @@ clear(struct dsirx_receiver *receiver, bool known)
 					 .sleep_known = known,
 					 .display_known = known,
 					 .max_return_known = known };
-	if (vendor->has_values)
-		memset(vendor->values, 0, sizeof(vendor->values));
+	for (unsigned pages = vendor->written_pages; pages != 0; pages &= pages - 1)
+		memset(vendor->values[dx_lowest_one(pages)], 0, sizeof(vendor->values[0]));
 	memset(vendor->wide, 0, sizeof(vendor->wide));
+	vendor->written_pages = 0;
 	vendor->page = 0;
-	vendor->unlocked = vendor->has_values = false;
+	vendor->unlocked = false;
 	vendor->page_known = vendor->lock_known = known;
 	receiver->latch.count = 0;
 	receiver->read.is_open = false;

@@ -143,8 +143,7 @@ void
 dx_rx_take_packet(struct dsirx_receiver *receiver, const struct dsirx_event *event)
 {
 	const struct dsirx_packet *packet = &event->packet;
-	/* A garbled header may pass for another; a chip would act on that, but it proves nothing.
-	 */
+	/* A garbled header may pass for another. A chip would act, but that proves nothing. */
 	const struct dx_type *type =
 		packet->cause && receiver->options.mid_run ? NULL : dx_type_of(event);
 	bool supported;

@@ -9,6 +9,8 @@
  *   reply.c       the error latch, and the answer to a turnaround
  *   compare.c     a real panel's answer against that one
  *   state.c       the state in words
+ *   chips/        each chip's own commands
+ *   panels/       each module's limits, built in or from a file
  *   side/         the SPI or I2C bus of a module with no DSI port
  *   video/        measurement, its rules, and the picture
  */
@@ -81,8 +83,8 @@ struct dx_expected {
 };
 
 struct dx_wait {
-	dsirx_time reset, sleep_change,
-		latest;	       /* When each command ended; DSIRX_NO_TIME if none. */
+	/* When each command ended; DSIRX_NO_TIME if there was none. */
+	dsirx_time reset, sleep_change, latest;
 	dsirx_time sleep_exit; /* Until the display is switched on. */
 	uint8_t latest_code;
 	bool latest_certain, change_certain, change_was_exit;
@@ -93,6 +95,7 @@ struct dsirx_receiver {
 	const struct dx_chip *chip;
 	struct dsirx_receiver_options options;
 	struct dsirx_sink sink;
+	bool is_unheard; /* Nobody takes its replies, so memory reads need not fetch the pixels. */
 
 	/* The event being handled. */
 	dsirx_time t, t_end;
@@ -113,8 +116,7 @@ struct dsirx_receiver {
 	struct dx_inference inference;
 	struct dx_picture picture;
 	struct dx_memory memory;
-	/* Pixels have gone to a dark panel since that time, and it was not put to sleep among them.
-	 */
+	/* Since dark_since, all pixels have gone to a dark panel. */
 	bool pixels_in_the_dark, pixels_were_shown;
 	dsirx_time dark_since;
 	bool noted_pages, misses_lp_states;
@@ -247,8 +249,6 @@ dx_compare_explain(struct dsirx_receiver *receiver, const struct dsirx_event *ev
 
 /* Say the state, a line at a time: a name, and its value in words. */
 void
-dx_rx_describe_state(const struct dsirx_receiver *receiver,
-		     void (*say)(void *context, const char *name, const char *value),
-		     void *context);
+dx_rx_describe_state(const struct dsirx_receiver *receiver, dx_say *say, void *context);
 
 #endif

@@ -1,7 +1,7 @@
 #include "receiver.h"
 
 struct teller {
-	void (*say)(void *context, const char *name, const char *value);
+	dx_say *say;
 	void *context;
 };
 
@@ -45,6 +45,16 @@ tell_settings(const struct dsirx_receiver *receiver, struct teller teller)
 }
 
 static void
+tell_page(const struct dsirx_receiver *receiver, struct teller teller)
+{
+	char value[4];
+	struct dx_text text = dx_text_in(value, sizeof(value));
+
+	dx_text_add(&text, "%X", receiver->vendor.page);
+	teller.say(teller.context, "page", value);
+}
+
+static void
 tell_register(const struct dsirx_receiver *receiver, struct teller teller, unsigned page,
 	      unsigned code)
 {
@@ -62,8 +72,7 @@ tell_register(const struct dsirx_receiver *receiver, struct teller teller, unsig
 }
 
 void
-dx_rx_describe_state(const struct dsirx_receiver *receiver,
-		     void (*say)(void *context, const char *name, const char *value), void *context)
+dx_rx_describe_state(const struct dsirx_receiver *receiver, dx_say *say, void *context)
 {
 	const struct dx_vendor *vendor = &receiver->vendor;
 	const struct dx_side_port *side = receiver->chip->side;
@@ -76,7 +85,7 @@ dx_rx_describe_state(const struct dsirx_receiver *receiver,
 	if (receiver->dcs.max_return_known && !side)
 		say(context, "max return size", dx_decimal(receiver->dcs.max_return, 0).chars);
 	if (receiver->chip->has_pages && vendor->page_known)
-		say(context, "page", dx_decimal(vendor->page, 0).chars);
+		tell_page(receiver, teller);
 	if (receiver->chip->has_lock && vendor->lock_known)
 		say(context, "vendor registers", vendor->unlocked ? "unlocked" : "locked");
 	if (!side || side->bus == DSIRX_BUS_SPI9)

@@ -68,7 +68,7 @@ struct dx_vendor {
 	uint8_t page;
 	bool unlocked;
 	bool page_known, lock_known;
-	bool has_values;
+	uint16_t written_pages; /* A bit for each, so that a reset need not clear them all. */
 	struct dx_value {
 		uint8_t size; /* 0: not written. */
 		uint8_t bytes[DX_REGISTER_SIZE];

@@ -44,7 +44,7 @@ dx_vendor_store(struct dsirx_receiver *receiver, const struct dx_command *comman
 		return;
 	memcpy(value->bytes, command->params, size);
 	value->size = (uint8_t)DX_MAX(value->size, size);
-	receiver->vendor.has_values = true;
+	receiver->vendor.written_pages |= (uint16_t)(1U << receiver->vendor.page);
 }
 
 size_t

@@ -19,8 +19,7 @@ selected_page(const struct dx_command *command)
 	if (command->count != 1)
 		return -1;
 	if (command->code == 0xFF)
-		return params[0] == 0x10 ? 0
-					 : params[0]; /* Novatek: the standard page is 00 or 10. */
+		return params[0] == 0x10 ? 0 : params[0]; /* Novatek: 10 is standard too. */
 	if (command->code == 0xFE)
 		return params[0]; /* Raydium */
 	if ((command->code == 0xE0 || command->code == 0x30) && params[0] < DX_PAGES)

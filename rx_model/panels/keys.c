@@ -77,6 +77,8 @@ static const struct dx_key keys[] = {
 	{ "ids", "module_id", DX_KEY_BYTES, AT(module_id), 0, 0, "commands DA, DB and DC" },
 };
 
+_Static_assert(DX_COUNT(keys) <= 64, "the reader has a bit for each key");
+
 const struct dx_key *
 dx_key_at(size_t index)
 {

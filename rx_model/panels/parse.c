@@ -50,8 +50,14 @@ next_line(char *out, int room, void *context)
 	dx_span_take(rest, '\n');
 	parsing->line++;
 	line = dx_span_trim(line);
-	if (dx_span_size(line) + 3 > (size_t)room || !dx_is_text(line)) {
-		dx_text_add(begin_error(parsing), "the line is too long, or is not text");
+	if (!dx_is_text(line)) {
+		dx_text_add(begin_error(parsing), "the line is not text");
+		return NULL;
+	}
+	if (dx_span_size(line) + 3 > (size_t)room) {
+		dx_text_add(begin_error(parsing),
+			    "the line is too long: at most %d bytes may come before its comment",
+			    room - 3);
 		return NULL;
 	}
 	memcpy(out, line.at, dx_span_size(line));

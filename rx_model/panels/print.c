@@ -84,8 +84,8 @@ dx_panel_print(struct dx_text *text, const struct dsirx_panel *panel)
 	const char *section = "";
 
 	dx_text_add(text, "; A dsirx panel file: edit it, and give it to --panel.\n"
-			  "; A range is MIN..MAX, either of which may be left out. An empty value "
-			  "sets no limit.\n");
+			  "; A range is MIN..MAX, either of which may be left out.\n"
+			  "; An empty value sets no limit.\n");
 	for (size_t i = 0; dx_key_at(i); i++) {
 		const struct dx_key *key = dx_key_at(i);
 		size_t start;

@@ -9,6 +9,18 @@
 /* Keeps products of two limits inside 64 bits. */
 #define LARGEST_THOUSANDTHS INT64_C(1000000000)
 
+/* "1,114" is a thousand and more in some countries, and hardly more than 1 in others. */
+static bool
+may_group_thousands(struct dx_span text)
+{
+	const uint8_t *after = dx_span_after(text, ",");
+	size_t digits = 0;
+
+	while (after && after + digits < text.end && dx_is_digit(after[digits]))
+		digits++;
+	return digits == 3;
+}
+
 static bool
 parse_scaled(struct dx_span text, int decimals, int64_t *value)
 {
@@ -17,7 +29,7 @@ parse_scaled(struct dx_span text, int decimals, int64_t *value)
 	*value = 0;
 	text = dx_span_trim(text);
 	return dx_span_empty(text) ||
-	       (dx_number_parse(text, &number) && !number.negative &&
+	       (!may_group_thousands(text) && dx_number_parse(text, &number) && !number.negative &&
 		(decimals > 0 || !number.point) && dx_number_to_time(number, decimals, value) &&
 		*value <= LARGEST_THOUSANDTHS);
 }
@@ -29,8 +41,9 @@ parse_range(struct dx_span text, struct dx_range *range)
 	struct dx_span low = { text.at, after ? after - 2 : text.end };
 	struct dx_span high = { after ? after : text.at, text.end };
 
-	return parse_scaled(low, 3, &range->min) && parse_scaled(high, 3, &range->max) &&
-	       (range->max == 0 || range->min <= range->max);
+	/* "...100" must not pass for "..0.100". */
+	return !dx_span_after(text, "...") && parse_scaled(low, 3, &range->min) &&
+	       parse_scaled(high, 3, &range->max) && (range->max == 0 || range->min <= range->max);
 }
 
 static bool
@@ -42,7 +55,7 @@ parse_time(struct dx_span text, dsirx_time *time)
 	*time = 0;
 	if (dx_span_empty(text) || dx_span_is(text, "0"))
 		return true;
-	return dx_number_take(&text, &number) && !number.negative &&
+	return !may_group_thousands(text) && dx_number_take(&text, &number) && !number.negative &&
 	       dx_time_unit_parse(dx_span_trim(text), &unit) &&
 	       dx_number_to_time(number, unit, time) && *time <= 3600 * DSIRX_SECOND;
 }
@@ -162,10 +175,12 @@ parse_value(const struct dx_key *key, void *field, struct dx_span text)
 
 	switch (key->kind) {
 	case DX_KEY_TEXT:
+		if (dx_span_empty(text))
+			return true;
 		copy = dx_text_in(field, key->most);
 		return dx_text_add_clean(&copy, text);
 	case DX_KEY_CHIP:
-		return parse_chip(text, field);
+		return dx_span_empty(text) || parse_chip(text, field);
 	case DX_KEY_SWITCH:
 		return parse_switch(text, field);
 	case DX_KEY_COUNT:
@@ -197,13 +212,13 @@ void
 dx_key_describe_values(struct dx_text *text, const struct dx_key *key)
 {
 	static const char *const wanted[] = {
-		[DX_KEY_TEXT] = "a shorter text",
+		[DX_KEY_TEXT] = "a text",
 		[DX_KEY_CHIP] = "one of",
 		[DX_KEY_SWITCH] = "yes or no",
 		[DX_KEY_COUNT] = "a whole number",
 		[DX_KEY_FRACTION] = "a number up to 0.5",
 		[DX_KEY_TIME] = "a time with its unit, such as 120 ms",
-		[DX_KEY_RANGE] = "a number or a range, such as 12..100 or 3..",
+		[DX_KEY_RANGE] = "a number or a range, such as 59.94, 1114..1400 or 3..",
 		[DX_KEY_BYTES] = "up to 32 bytes in hex, such as 91 65 00",
 		[DX_KEY_NUMBERS] = "numbers",
 		[DX_KEY_TYPES] = "a host's data types, such as 05 39 rgb888",
@@ -213,6 +228,8 @@ dx_key_describe_values(struct dx_text *text, const struct dx_key *key)
 	dx_text_add(text, "%s", wanted[key->kind]);
 	if (key->kind == DX_KEY_COUNT || key->kind == DX_KEY_NUMBERS)
 		dx_text_add(text, " from %u to %u", key->least, key->most);
+	if (key->kind == DX_KEY_TEXT)
+		dx_text_add(text, " of at most %u bytes", key->most - 1);
 	for (size_t i = 0; key->kind == DX_KEY_CHIP && dx_chip_at(i); i++)
 		dx_text_add(text, " %s", dx_chip_at(i)->name);
 }

@@ -67,6 +67,9 @@ dx_inference_take(struct dx_inference *inference, dsirx_time start, dsirx_time l
 			*inference = (struct dx_inference){ 0 };
 		inference->longest = length;
 		begin_run(inference, start, follows_gap);
+	} else if (spacing <= 0) {
+		/* Time has stood still or run backwards, so the run measures nothing. */
+		begin_run(inference, start, false);
 	} else if (line == 0 || is_near(spacing, line, line / 8)) {
 		dx_spread_add(&inference->run, spacing);
 	} else if (spacing > line) {

@@ -2,8 +2,7 @@
 #include "dsi/pixels.h"
 #include "receiver.h"
 
-/* A packet's place is known to a byte on each lane, and hosts count its overhead in several ways.
- */
+/* A packet's place is known to a byte on each lane, and hosts differ in counting its overhead. */
 #define PIXEL_SLACK 2000
 
 /* Datasheets round their rates, and so do PLLs. */
@@ -151,7 +150,7 @@ check_vertical(struct dsirx_receiver *receiver, bool height_is_known)
 {
 	const struct dx_video_limits *limits = &receiver->panel->video;
 	const struct dx_frame *frame = &receiver->video.frame;
-	uint64_t height = frame->after_active - frame->first_active;
+	uint64_t height = dx_frame_height(frame);
 
 	if (height_is_known || height > (uint64_t)limits->height)
 		check_lines(receiver, DX_VIDEO_SIZE, "the height", height, exactly(limits->height));
@@ -220,9 +219,9 @@ check_stability(struct dsirx_receiver *receiver)
 		dx_report(&receiver->sink, finding_on_frame(receiver, DX_VIDEO_FRAME_STABILITY),
 			  "a frame has %llu active lines of %llu, from line %llu; the one before "
 			  "had %llu of %llu, from line %llu",
-			  (unsigned long long)(frame->after_active - frame->first_active),
+			  (unsigned long long)dx_frame_height(frame),
 			  (unsigned long long)frame->lines, (unsigned long long)frame->first_active,
-			  (unsigned long long)(before->after_active - before->first_active),
+			  (unsigned long long)dx_frame_height(before),
 			  (unsigned long long)before->lines,
 			  (unsigned long long)before->first_active);
 }

@@ -16,8 +16,7 @@ dx_memory_check_window(struct dsirx_receiver *receiver, const struct dx_command 
 	int64_t size = columns ? panel->width : panel->height;
 	struct dsirx_event finding = dx_rx_finding(receiver, DX_DCS_WINDOW);
 
-	/* Chips differ in whether the limits turn with the address mode, which may also be unknown.
-	 */
+	/* On some chips the limits turn with the address mode, which may also be unknown. */
 	if (dx_dcs_setting(receiver, DX_DCS_SET_ADDRESS_MODE) & PAGE_FIRST ||
 	    (!receiver->dcs.reset_known &&
 	     receiver->dcs.settings[DX_DCS_SET_ADDRESS_MODE].size == 0))
@@ -285,18 +284,27 @@ dx_memory_take_damaged(struct dsirx_receiver *receiver, const struct dsirx_event
 		dx_memory_write(receiver, &command);
 }
 
-size_t
-dx_memory_read(struct dsirx_receiver *receiver, bool from_start, uint8_t *out, size_t limit)
+/* Pass as many bytes as a read would, without stepping through them. They are zeros. */
+static size_t
+skip_pixels(struct dx_memory *memory, uint8_t *out, size_t limit)
+{
+	struct dx_cursor *cursor = &memory->read;
+	uint64_t at = 3 * cursor->count + memory->read_component;
+	size_t size = (size_t)DX_MIN(3 * (uint64_t)cursor->width * cursor->height - at, limit);
+
+	memset(out, 0, size);
+	cursor->count = (at + size) / 3;
+	memory->read_component = (unsigned)((at + size) % 3);
+	return size;
+}
+
+static size_t
+fetch_pixels(struct dsirx_receiver *receiver, uint8_t *out, size_t limit)
 {
 	struct dx_memory *memory = &receiver->memory;
-	struct area area;
+	struct area area = area_of(receiver, &memory->read);
 	size_t size = 0;
 
-	if (from_start) {
-		memory->read = open_window(receiver);
-		memory->read_component = 0;
-	}
-	area = area_of(receiver, &memory->read);
 	for (; size < limit && !is_at_end(&memory->read); size++) {
 		struct dx_cursor stepped = memory->read;
 		const uint8_t *pixel = next_pixel(receiver, &stepped, &area);
@@ -306,6 +314,21 @@ dx_memory_read(struct dsirx_receiver *receiver, bool from_start, uint8_t *out, s
 		if (memory->read_component == 0)
 			memory->read = stepped;
 	}
+	return size;
+}
+
+size_t
+dx_memory_read(struct dsirx_receiver *receiver, bool from_start, uint8_t *out, size_t limit)
+{
+	struct dx_memory *memory = &receiver->memory;
+	size_t size;
+
+	if (from_start) {
+		memory->read = open_window(receiver);
+		memory->read_component = 0;
+	}
+	size = receiver->picture.rgb && !receiver->is_unheard ? fetch_pixels(receiver, out, limit)
+							      : skip_pixels(memory, out, limit);
 	return size > 0 ? size : DX_MIN(limit, 1);
 }
 

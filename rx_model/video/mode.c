@@ -27,7 +27,7 @@ dx_video_mode(const struct dsirx_receiver *receiver, struct dx_mode *mode)
 	mode->frames = video->frames;
 	mode->width = (uint64_t)frame->width.max;
 	if (frame->has_start) {
-		mode->height = frame->after_active - frame->first_active;
+		mode->height = dx_frame_height(frame);
 		mode->vbp = (int64_t)frame->first_active;
 		mode->vsync = frame->vsync ? (int64_t)frame->vsync : UNKNOWN;
 	}

@@ -148,8 +148,7 @@ dx_picture_end_frame(struct dsirx_receiver *receiver, bool is_whole)
 	const struct dx_frame *frame = &receiver->video.frame;
 	const struct dx_pixel_format *format = dx_pixel_format_find(frame->dt);
 	struct dx_picture *picture = &receiver->picture;
-	uint64_t width = (uint64_t)frame->width.max,
-		 height = frame->after_active - frame->first_active;
+	uint64_t width = (uint64_t)frame->width.max, height = dx_frame_height(frame);
 	size_t rows = picture->rows;
 	struct dsirx_frame shown = { (unsigned)width, (unsigned)height,
 				     picture->rgb,    0,

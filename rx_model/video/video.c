@@ -39,10 +39,12 @@ line_width(const struct dsirx_receiver *receiver)
 	return dx_pixels_in(format, video->line.pixel_bytes);
 }
 
+/* The times of a trace, or of a caller's own events, may be anything. */
 static int64_t
 in_pixels(const struct dx_frame *frame, dsirx_time duration)
 {
-	return (int64_t)((double)DX_MIN(duration, PAUSE) * 1e6 / (double)frame->pixel_fs + 0.5);
+	duration = DX_MIN(DX_MAX(duration, 0), PAUSE);
+	return (int64_t)((double)duration * 1e6 / (double)frame->pixel_fs + 0.5);
 }
 
 static void
@@ -51,11 +53,11 @@ measure_active_line(struct dx_video *video, uint64_t width, dsirx_time length)
 	const struct dx_pixel_format *format = dx_pixel_format_find(video->frame.dt);
 	const struct dx_line *line = &video->line;
 	struct dx_frame *frame = &video->frame;
-	int64_t hbp;
+	int64_t byte_fs = DX_MIN(line->byte_fs, 1000 * PAUSE), hbp;
 
 	if (!format || line->start == DSIRX_NO_TIME || line->pixels_start == DSIRX_NO_TIME)
 		return;
-	frame->pixel_fs = DX_MAX(line->byte_fs * format->group_bytes / format->group_pixels, 1);
+	frame->pixel_fs = DX_MAX(byte_fs * format->group_bytes / format->group_pixels, 1);
 	hbp = in_pixels(frame, line->pixels_start - line->start);
 	dx_spread_add(&frame->hbp, hbp);
 	if (line->has_sync_end && line->sync_end != DSIRX_NO_TIME)
@@ -98,16 +100,10 @@ end_line(struct dsirx_receiver *receiver, dsirx_time t, bool is_last)
 	video->line.is_open = false;
 }
 
-static uint64_t
-height_of(const struct dx_frame *frame)
-{
-	return frame->after_active - frame->first_active;
-}
-
 static int
 completeness(const struct dx_frame *frame)
 {
-	return 8 * (height_of(frame) > 0) + 4 * frame->has_start + 2 * !frame->is_damaged +
+	return 8 * (dx_frame_height(frame) > 0) + 4 * frame->has_start + 2 * !frame->is_damaged +
 	       frame->is_closed;
 }
 
@@ -117,13 +113,13 @@ has_last_line(const struct dsirx_receiver *receiver, bool *is_proven)
 {
 	const struct dx_video *video = &receiver->video;
 	const struct dx_frame *frame = &video->frame;
-	uint64_t usual = height_of(&video->typical);
+	uint64_t usual = dx_frame_height(&video->typical);
 
 	/* The line after the last active one proves nothing until it, too, has ended empty. */
 	*is_proven = frame->is_closed || frame->lines > frame->after_active + 1;
 	if (!video->typical.has_start)
 		usual = DX_MAX(usual, (uint64_t)receiver->panel->video.height);
-	return *is_proven || (!frame->is_cut && height_of(frame) >= usual);
+	return *is_proven || (!frame->is_cut && dx_frame_height(frame) >= usual);
 }
 
 static void
@@ -137,7 +133,7 @@ end_frame(struct dsirx_receiver *receiver)
 	if (frame->lines == 0)
 		return;
 	dx_video_check_frame(receiver, frame->has_start && is_proven);
-	if (height_of(frame) > 0) {
+	if (dx_frame_height(frame) > 0) {
 		video->frames += is_whole;
 		dx_picture_end_frame(receiver, is_whole);
 	}
@@ -198,7 +194,7 @@ take_sync(struct dsirx_receiver *receiver, uint8_t dt, dsirx_time t)
 	if (dt == DSIRX_DT_V_SYNC_START)
 		begin_frame(receiver, t);
 	if (dt == DSIRX_DT_V_SYNC_END) {
-		if (frame->vsync > 0 || height_of(frame) > 0)
+		if (frame->vsync > 0 || dx_frame_height(frame) > 0)
 			report_order(receiver, "V sync end comes with no V sync start before it");
 		frame->vsync = DX_MAX(frame->lines, 1);
 		frame->has_pulses = true;
@@ -236,7 +232,7 @@ take_pixels(struct dsirx_receiver *receiver, const struct dsirx_event *event)
 	receiver->video.unsynced_packets += !line->is_open;
 	if (!line->is_open || packet->word == 0)
 		return;
-	if (height_of(frame) == 0) {
+	if (dx_frame_height(frame) == 0) {
 		frame->first_active = frame->lines - 1;
 		frame->dt = packet->dt;
 		dx_video_check_format(receiver, packet->dt);
@@ -292,7 +288,7 @@ dx_video_end_transmission(struct dsirx_receiver *receiver, const struct dsirx_ev
 		return;
 	frame->saw_lp = true;
 	/* The return to LP once in a frame is no way of filling its lines. */
-	if (receiver->video.line.is_open && height_of(frame) > 0 &&
+	if (receiver->video.line.is_open && dx_frame_height(frame) > 0 &&
 	    frame->lines == frame->after_active && frame->lines > frame->first_active + 1)
 		frame->filling |= DX_FILL_LP;
 }

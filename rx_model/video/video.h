@@ -59,6 +59,13 @@ struct dx_frame {
 	dsirx_time period; /* 0 if unknown, or if the stream paused. */
 };
 
+/* In active lines. */
+static inline uint64_t
+dx_frame_height(const struct dx_frame *frame)
+{
+	return frame->after_active - frame->first_active;
+}
+
 struct dx_video {
 	struct dx_line line;
 	struct dx_frame frame;

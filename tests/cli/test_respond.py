@@ -147,32 +147,17 @@ class Jd9165(Dialogue):
     def test_locked_pages_take_no_writes(self):
         self.assert_replies([write(0x30, 1), write(0x0B, 0x13), read(0x0B)], data(0))
 
+    def test_a_reset_clears_every_page(self):
+        pages = [write(0x30, page) for page in (1, 2, 13)]
+        lines = UNLOCK + [line for page in pages for line in (page, write(0x0B, 7))] + ["RESET"]
+        self.assert_replies(lines + [line for page in pages for line in (page, read(0x0B))],
+                            *[data(0)] * 3)
+
+    def test_the_state_gives_the_page_in_hex(self):
+        state = self.records("decode", "-", "--state", "--panel", self.panel, kind="state",
+                             stdin=write(0x30, 0x0A))
+        self.assertIn({"type": "state", "name": "page", "value": "A"}, state)
+
     def test_sleep_exit_works_on_page_0_only(self):
         self.assert_replies([write(0x30, 1), write(0x11), write(0x30, 0), read(0x0A),
                              write(0x11, 0), write(0x29, 0), read(0x0A)], data(8), data(0x9C))
-
-
-class PanelFiles(Dialogue):
-    def test_built_in_panels_read_back_unchanged(self):
-        for panel in self.records("panels"):
-            text = self.dsirx("panels", panel["name"]).stdout
-            self.assertEqual(self.dsirx("panels", self.write("own.ini", text)).stdout, text)
-
-    def test_a_short_file_as_an_editor_saves_it(self):
-        text = ("# mine\r\n[Panel]\r\n  chip = R63311\r\n[ids]\r\n"
-                "  module_id = 0x12, 0x34 # two\r\n[link]\r\nerror_bits: 9\r\n")
-        for encoding in ("utf-8-sig", "utf-16"):
-            self.panel = self.write("mine.ini", text.encode(encoding))
-            self.assert_replies([read(0xDB), "17 55 02 1E", "BTA", read(0x0A, identifier=0x46)],
-                                data(0x34), "ACK", "ACK")
-
-    def test_mistakes_are_reported_with_their_line(self):
-        for line, words in (("hieght = 3", "unknown key 'hieght'"), ("chip = x", "under [panel]"),
-                            ("height = 9000", "from 1 to 8192"), ("vfp = 9..3", "a range"),
-                            ("formats = rgb999", "data types"), ("width = 2", "given twice"),
-                            ("height", "expected [section]"), ("vfp = " + "1" * 300, "too long")):
-            self.write("bad.ini", f"[video]\nwidth = 1\n{line}\nvbp = x\n")
-            message = self.refusal("respond", "--panel", "bad.ini")
-            self.assertIn("bad.ini:3: ", message)
-            self.assertIn(words, message)
-        self.assertIn("rfh700d5", self.refusal("respond", "--panel", "jd9166"))

@@ -39,9 +39,22 @@ START_TEST(no_mode_is_claimed_without_a_whole_frame)
 }
 END_TEST
 
+START_TEST(bursts_whose_times_run_backwards_are_no_lines)
+{
+	struct dx_inference inference = { 0 };
+	struct dx_mode mode;
+
+	for (dsirx_time line = 0; line < 100; line++)
+		dx_inference_take(&inference, -line * LINE, 7 * DSIRX_US);
+	ck_assert_uint_eq(inference.run.count, 0);
+	ck_assert(!dx_inference_mode(&inference, &mode));
+}
+END_TEST
+
 void
 add_tests(TCase *tests)
 {
 	tcase_add_test(tests, the_mode_is_found_wherever_the_capture_begins);
 	tcase_add_test(tests, no_mode_is_claimed_without_a_whole_frame);
+	tcase_add_test(tests, bursts_whose_times_run_backwards_are_no_lines);
 }

@@ -76,6 +76,36 @@ START_TEST(only_the_reset_pin_ends_deep_standby)
 }
 END_TEST
 
+static void
+send_packet(struct dsirx_receiver *receiver, unsigned dt, const char *hex)
+{
+	uint8_t payload[8], packet[16];
+
+	dsirx_receiver_send(receiver, DSIRX_LP, packet,
+			    dsirx_packet_build(packet, sizeof(packet), DSIRX_HOST, 0, dt, payload,
+					       bytes_from(hex, payload)));
+}
+
+/* A window of 3 x 2 has 18 bytes: 7, 7 and 4. Past its end comes one zero. */
+START_TEST(memory_reads_are_as_long_without_a_frame_memory)
+{
+	static const size_t sizes[] = { 7, 7, 4, 1 };
+	struct dsirx_receiver *receiver = dsirx_receiver_new(
+		dsirx_panel_find("generic"),
+		&(struct dsirx_receiver_options){ .frames = _i, .frame_limit = 8 },
+		(struct dsirx_sink){ 0 });
+
+	send_packet(receiver, 0x39, "2A 00 01 00 03");
+	send_packet(receiver, 0x39, "2B 00 00 00 01");
+	send_packet(receiver, 0x37, "07 00");
+	for (size_t i = 0; i < sizeof(sizes) / sizeof(sizes[0]); i++) {
+		send_packet(receiver, 0x06, i == 0 ? "2E" : "3E");
+		ck_assert_uint_eq(dsirx_receiver_turnaround(receiver)->data_size, sizes[i]);
+	}
+	dsirx_receiver_free(receiver);
+}
+END_TEST
+
 START_TEST(mistakes_are_refused)
 {
 	static const char text[] = "[video]\nhieght = 3\n";
@@ -97,5 +127,6 @@ add_tests(TCase *tests)
 	tcase_add_test(tests, a_reply_is_taken_apart);
 	tcase_add_test(tests, a_chip_reports_the_bits_that_it_has);
 	tcase_add_test(tests, only_the_reset_pin_ends_deep_standby);
+	tcase_add_loop_test(tests, memory_reads_are_as_long_without_a_frame_memory, 0, 2);
 	tcase_add_test(tests, mistakes_are_refused);
 }
