@@ -12,6 +12,13 @@
 #define MOST_STEPS (DX_ALIGN_EXACT / 2)
 #define RUN 4
 
+/*
+ * Each item of two unlike lists costs as many advances as the limit has steps. So after several
+ * times the work of the hardest exact search, the limit drops.
+ */
+#define FULL_EFFORT (8 * MOST_STEPS * MOST_STEPS)
+#define HURRIED_STEPS 64
+
 /* The items from a to a_end, and from b to b_end. */
 struct stretch {
 	int32_t a, a_end, b, b_end;
@@ -24,6 +31,7 @@ struct point {
 struct aligner {
 	const uint64_t *a, *b;
 	int32_t *partners;
+	int32_t effort; /* The advances so far, up to a little over FULL_EFFORT. */
 	/* From the front and from the back: how far into a each diagonal has got; -1 if nowhere. */
 	int32_t reach[2][2 * MOST_STEPS + 3];
 };
@@ -32,6 +40,12 @@ static int32_t
 size_of(struct stretch stretch)
 {
 	return stretch.a_end - stretch.a + stretch.b_end - stretch.b;
+}
+
+static int32_t
+step_limit(const struct aligner *aligner)
+{
+	return aligner->effort < FULL_EFFORT ? MOST_STEPS : HURRIED_STEPS;
 }
 
 /* Pair the equal items at both ends. Returns whether both lists have some left. */
@@ -72,19 +86,23 @@ static bool
 find_middle(struct aligner *aligner, struct stretch s, struct point *middle)
 {
 	int32_t width = s.a_end - s.a, slant = width - (s.b_end - s.b), furthest = 0;
+	int32_t limit = step_limit(aligner);
 
-	for (int32_t turn = 0; turn <= 2 * MOST_STEPS + 1; turn++) {
+	for (int32_t turn = 0; turn <= 2 * limit + 1; turn++) {
 		bool backward = turn % 2;
 		int32_t step = turn / 2, other_step = backward ? step : step - 1;
 		const int32_t *other = aligner->reach[!backward] + MOST_STEPS + 1;
 
+		if (aligner->effort < FULL_EFFORT)
+			aligner->effort += step + 1;
 		for (int32_t k = -step; k <= step; k += 2) {
 			int32_t x = advance(aligner, s, backward, step, k);
 			bool meets = x >= 0 && abs(slant - k) <= other_step &&
 				     (slant - k + other_step) % 2 == 0 && other[slant - k] >= 0 &&
 				     x + other[slant - k] >= width;
 
-			if (meets || (x >= 0 && 2 * x - k > furthest)) {
+			/* Among equals, the last with k <= 0 keeps the lists most in step. */
+			if (meets || (x >= 0 && 2 * x - k + (k <= 0) > furthest)) {
 				furthest = 2 * x - k;
 				*middle = backward ? (struct point){ s.a_end - x, s.b_end - x + k }
 						   : (struct point){ s.a + x, s.b + x - k };
@@ -213,7 +231,8 @@ pin(struct aligner *aligner, struct stretch s)
 {
 	struct point middle;
 
-	if (!trim(aligner, &s) || size_of(s) <= DX_ALIGN_EXACT || find_middle(aligner, s, &middle))
+	if (!trim(aligner, &s) || size_of(s) <= 2 * step_limit(aligner) ||
+	    find_middle(aligner, s, &middle))
 		return true;
 	return pair_unique_runs(aligner, s) && untangle(aligner->partners + s.a, s.a_end - s.a);
 }
@@ -242,6 +261,7 @@ dx_align_lists(struct dx_list a, struct dx_list b, int32_t *partners)
 	aligner->a = a.keys;
 	aligner->b = b.keys;
 	aligner->partners = partners;
+	aligner->effort = 0;
 	while (has_memory && next_gap(&gap, a, b, partners))
 		has_memory = pin(aligner, gap);
 	gap = (struct stretch){ .a_end = -1, .b_end = -1 };

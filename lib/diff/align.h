@@ -6,7 +6,7 @@
 
 #define DX_UNPAIRED (-1)
 
-/* Up to this many unpaired items in a stretch, no pairing has more pairs. */
+/* Up to this many unpaired items, no pairing has more pairs. */
 #define DX_ALIGN_EXACT 4096
 
 struct dx_list {

@@ -204,6 +204,17 @@ class Diff(CommandTest):
         self.assertIn("more than 200,000 commands",
                       self.refusal("diff", "a", self.write("b", "".join(lines * 3))))
 
+    def test_a_long_first_window_before_many_pictures(self):
+        nop, picture = short(0x05, 0x00), long(0x39, [0x2C, 1, 2])
+        self.write("a", nop + short(0x15, 0x2A) * 50_000 + (picture + nop) * 20_000)
+        self.assertIn("50,002 the same", self.dsirx("diff", "a", "a", "--input=raw").stdout)
+
+    def test_replies_that_find_no_room_are_said_not_to_be_compared(self):
+        write = hex_line("LP", long(0x39, b"\xC0" + bytes(0x8000))) + "\n"
+        self.write("a", write * 192 + "LP 06 0A 00 3F\nBTA\n" + hex_line("RX", short(0x21, 8)))
+        self.assertIn("A has too many bytes to keep, so some replies are not compared",
+                      self.dsirx("diff", "a", self.write("b", INIT), status=1).stdout)
+
     def test_an_unreadable_input_is_no_result(self):
         self.write("a", INIT)
         self.assertIn("b:2:", self.refusal("diff", "a", self.write("b", "05 11 00 36\n05 1\n")))

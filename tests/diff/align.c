@@ -116,6 +116,20 @@ START_TEST(does_well_beyond_the_limit_without_landmarks)
 }
 END_TEST
 
+START_TEST(still_pairs_when_the_effort_is_used_up)
+{
+	struct random random = { 4 };
+
+	/* Every 50th item is common to both, and no run of them is. */
+	for (int32_t i = 0; i < LONG; i++) {
+		a[i] = i % 50 == 0 ? 2 + random_below(&random, 1000) : 0;
+		b[i] = i % 50 == 0 ? a[i] : 1;
+	}
+	unpair(LONG);
+	ck_assert_int_eq(check_pairs(LONG, LONG), LONG / 50);
+}
+END_TEST
+
 void
 add_tests(TCase *tests)
 {
@@ -123,4 +137,5 @@ add_tests(TCase *tests)
 	tcase_add_test(tests, keeps_the_pairs_that_it_is_given);
 	tcase_add_test(tests, looks_past_insertions_beyond_the_limit);
 	tcase_add_test(tests, does_well_beyond_the_limit_without_landmarks);
+	tcase_add_test(tests, still_pairs_when_the_effort_is_used_up);
 }

@@ -84,6 +84,12 @@ differing_bytes(const uint8_t *const bytes[2], const size_t sizes[2]);
 uint64_t
 settings_report(const struct side sides[2], const struct difference_sink *sink);
 
+/* Whether both would show pixels alike. A list of commands has none, whatever its host sends. */
+bool
+sides_are_alike(const struct side sides[2]);
+
+/* notes.c */
+
 void
 notes_report(const struct side sides[2], uint64_t unseen, const struct difference_sink *sink);
 

@@ -1,5 +1,6 @@
 tool_sources += files(
   'comparison.c',
+  'notes.c',
   'settings.c',
   'side.c',
 )

@@ -86,9 +86,8 @@ is_measured(const struct side *side)
 	return side->provenance.times == DX_TIMES_MEASURED;
 }
 
-/* A list of commands has no pixels, whatever its host goes on to send. */
-static bool
-are_alike(const struct side sides[2])
+bool
+sides_are_alike(const struct side sides[2])
 {
 	return (is_measured(&sides[A]) && is_measured(&sides[B])) ||
 	       strcmp(sides[A].provenance.format, sides[B].provenance.format) == 0;
@@ -112,7 +111,7 @@ list_settings(struct settings *list, const struct side sides[2], const struct si
 	bool shows_clock = side->shows_clock && side->totals.bursts > 1;
 
 	list->count = 0;
-	if (are_alike(sides)) {
+	if (sides_are_alike(sides)) {
 		add_word(list, "video", "video", presence(side, side->has_mode));
 		add_word(list, "memory_writes", "memory writes",
 			 presence(side, side->memory_writes > 0));
@@ -161,62 +160,4 @@ settings_report(const struct side sides[2], const struct difference_sink *sink)
 							    { a->value, b->value } });
 	}
 	return count;
-}
-
-static void
-note(const struct difference_sink *sink, const char *format, ...) DX_PRINTF(2, 3);
-
-static void
-note(const struct difference_sink *sink, const char *format, ...)
-{
-	char message[DX_MESSAGE_SIZE];
-	struct dx_text text = dx_text_in(message, sizeof(message));
-	va_list arguments;
-
-	va_start(arguments, format);
-	dx_text_addv(&text, format, arguments);
-	va_end(arguments);
-	sink->note(sink->context, message);
-}
-
-void
-notes_report(const struct side sides[2], uint64_t unseen, const struct difference_sink *sink)
-{
-	if (unseen > 0)
-		note(sink, "not counted: %s command%s of a kind that the other input cannot show",
-		     dx_grouped(unseen).chars, dx_plural(unseen));
-	for (int i = A; i <= B; i++) {
-		const struct side *side = &sides[i];
-		uint64_t errors = side->totals.findings[DSIRX_ERROR];
-		char letter = i == A ? 'A' : 'B';
-
-		if (!side->has_time && side->count > 0)
-			note(sink, "%c has no time base, so waits are not compared", letter);
-		if (side->unseen_bursts > 0)
-			note(sink, "%c does not show the packets in %s HS burst%s", letter,
-			     dx_grouped(side->unseen_bursts).chars, dx_plural(side->unseen_bursts));
-		if (side->lacks_lanes)
-			note(sink, "%c shows only some data lanes, so their number is not compared",
-			     letter);
-		if (side->totals.i2c_transfers > 0)
-			note(sink, "%c has %s I2C transfer%s, and I2C is not compared", letter,
-			     dx_grouped(side->totals.i2c_transfers).chars,
-			     dx_plural(side->totals.i2c_transfers));
-		if (side->provenance.hides_lp)
-			note(sink, "%c does not show what is sent in LP", letter);
-		if (side->has_mode && !sides[!i].has_mode && !are_alike(sides))
-			note(sink, "only %c shows video, so its mode is not compared", letter);
-		if (side->memory_writes > 0)
-			note(sink, "the pixels of %c's %s memory write%s are not compared", letter,
-			     dx_grouped(side->memory_writes).chars, dx_plural(side->memory_writes));
-		if (side->unread_places > 0)
-			note(sink,
-			     "%c cannot be read in %s place%s, where it may send more; see 'dsirx "
-			     "decode --errors'",
-			     letter, dx_grouped(side->unread_places).chars,
-			     dx_plural(side->unread_places));
-		if (errors > 0)
-			note(sink, "%c has %s error%s of its own; see 'dsirx check'", letter,
-			     dx_grouped(errors).chars, dx_plural(errors));
-	}
 }

@@ -18,6 +18,7 @@ struct gathering {
 	bool awaits_page;	/* The receiver has yet to act on the latest command. */
 	int32_t first_window;	/* The window commands from here on have had nothing after them. */
 	int32_t after_pixels;	/* The first command since the last memory write. */
+	int32_t drawing;	/* The first of the commands that are marked is_drawing. */
 	bool clock_has_stopped; /* Since a burst. */
 };
 
@@ -32,6 +33,20 @@ side_shows_link(const struct side *side)
 {
 	return !side->is_endless && (side->provenance.times != DX_TIMES_AT_LEAST ||
 				     strcmp(side->provenance.format, "script") == 0);
+}
+
+struct command_name
+name_command(const struct sent_command *command)
+{
+	struct command_name name;
+	struct dx_text text = dx_text_in(name.chars, sizeof(name.chars));
+
+	if (command->name)
+		dx_text_add(&text, "%s", command->name);
+	else
+		dx_text_add(&text, "%s %02X", command->kind == SENT_READ ? "read" : "write",
+			    command->code);
+	return name;
 }
 
 static struct sent_bytes
@@ -97,8 +112,8 @@ repeats_lead_in(const struct gathering *gathering)
 	int32_t earlier = gathering->after_pixels - 1;
 
 	for (int32_t i = gathering->side->count - 1; i >= gathering->after_pixels; i--, earlier--) {
-		while (earlier >= 0 && commands[earlier].is_drawing)
-			earlier--;
+		if (earlier >= 0 && commands[earlier].is_drawing)
+			earlier = gathering->drawing - 1;
 		if (earlier < 0 || commands[earlier].kind != commands[i].kind ||
 		    commands[earlier].code != commands[i].code ||
 		    commands[earlier].hash != commands[i].hash)
@@ -117,6 +132,8 @@ take_memory_write(struct gathering *gathering, uint8_t code)
 		drop_from(gathering, gathering->first_window);
 		if (repeats_lead_in(gathering))
 			drop_from(gathering, gathering->after_pixels);
+	} else {
+		gathering->drawing = gathering->first_window;
 	}
 	gathering->after_pixels = side->count;
 	for (; gathering->first_window < side->count; gathering->first_window++)
@@ -197,6 +214,14 @@ take_host_packet(struct gathering *gathering, const struct dsirx_event *event)
 }
 
 static void
+keep_reply(struct side *side, struct sent_command *read, const uint8_t *bytes, size_t size)
+{
+	read->reply = keep(side, bytes, size);
+	read->has_reply = read->reply.at != NOT_KEPT;
+	side->lacks_replies |= !read->has_reply;
+}
+
+static void
 take_reply(struct side *side, const struct dsirx_event *event)
 {
 	const struct dx_type *type = dx_type_of(event);
@@ -205,8 +230,7 @@ take_reply(struct side *side, const struct dsirx_event *event)
 	if (!read || read->kind != SENT_READ || read->has_reply || !type ||
 	    type->kind != DX_REPLY || event->packet.framing != DSIRX_WHOLE)
 		return;
-	read->reply = keep(side, event->packet.payload, event->packet.payload_size);
-	read->has_reply = read->reply.at != NOT_KEPT;
+	keep_reply(side, read, event->packet.payload, event->packet.payload_size);
 }
 
 static void
@@ -235,10 +259,8 @@ take_spi_command(struct gathering *gathering, const struct dsirx_event *event)
 		.name = dx_side_describe(gathering->session->receiver, event, &meaning),
 	};
 
-	if (transfer->is_read) {
-		command.reply = keep(gathering->side, transfer->bytes, transfer->size);
-		command.has_reply = command.reply.at != NOT_KEPT;
-	}
+	if (transfer->is_read)
+		keep_reply(gathering->side, &command, transfer->bytes, transfer->size);
 	add_command(gathering, event, command, transfer->bytes,
 		    transfer->is_read ? 0 : transfer->size);
 	gathering->last_end = event->t + transfer->duration;
@@ -340,8 +362,8 @@ sides_can_be_compared(const struct side *a, const struct side *b)
 {
 	if (!is_blank(a) || !is_blank(b))
 		return true;
-	complain("nothing to compare: neither %s nor %s shows a command or video%s; see what they "
-		 "hold with 'dsirx decode'",
+	complain("nothing to compare: neither %s nor %s shows a command or video%s; "
+		 "see what they hold with 'dsirx decode'",
 		 a->file, b->file,
 		 a->totals.i2c_transfers + b->totals.i2c_transfers > 0 ? ", and I2C is not compared"
 								       : "");
@@ -374,8 +396,8 @@ side_read(struct side *side, const struct options *options, size_t file_index)
 	sum_up(side, &gathering);
 	is_whole = !gathering.session->stop;
 	if (!is_whole)
-		complain("%s: more than %s commands; cut out a part with 'dsirx decode --to TIME "
-			 "--format hex'",
+		complain("%s: more than %s commands; "
+			 "cut out a part with 'dsirx decode --to TIME --format hex'",
 			 side->file, dx_grouped(MOST_COMMANDS).chars);
 	return session_close(gathering.session) && is_whole;
 }

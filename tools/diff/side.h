@@ -52,7 +52,8 @@ struct side {
 	bool is_endless;      /* A bare stream of packets. */
 	bool has_hs_packets, has_eotp, has_return_size, has_unreadable;
 	bool shows_clock, stops_clock;
-	bool lacks_lanes; /* The link has more than were probed. */
+	bool lacks_lanes;   /* The link has more than were probed. */
+	bool lacks_replies; /* Some found no room in the store. */
 	uint64_t unseen_bursts, memory_writes;
 	uint64_t unread_places; /* Warnings about the file itself, such as a call not followed. */
 	struct totals totals;
@@ -74,6 +75,14 @@ side_release(struct side *side);
 /* NULL if they were not kept. */
 const uint8_t *
 side_bytes(const struct side *side, struct sent_bytes bytes);
+
+/* "set_pixel_format", or "write B0" */
+struct command_name {
+	char chars[96];
+};
+
+struct command_name
+name_command(const struct sent_command *command);
 
 /* Whether it says how things went over the link, as a driver's table of commands does not. */
 bool

@@ -35,20 +35,6 @@ struct printer {
 	size_t manner_count;
 };
 
-struct command_name
-name_command(const struct sent_command *command)
-{
-	struct command_name name;
-	struct dx_text text = dx_text_in(name.chars, sizeof(name.chars));
-
-	if (command->name)
-		dx_text_add(&text, "%s", command->name);
-	else
-		dx_text_add(&text, "%s %02X", command->kind == SENT_READ ? "read" : "write",
-			    command->code);
-	return name;
-}
-
 static struct phrase
 title_of(const struct sent_command *command)
 {
@@ -367,7 +353,7 @@ print_differences_text(const struct comparison *comparison, bool lists_all)
 	for (int i = A; i <= B; i++) {
 		const struct side *side = &comparison->sides[i];
 
-		printf("%c  %s: %s command%s\n", "AB"[i], side -> file,
+		printf("%c  %s: %s command%s\n", i == A ? 'A' : 'B', side->file,
 		       dx_grouped((uint64_t)side->count).chars, dx_plural((uint64_t)side->count));
 	}
 	counts = comparison_report(comparison, &sink);
