@@ -1,15 +1,15 @@
 #include "check/ledger.h"
 
 /* How far outside its limits a finding lies; 0 if it has no measurement. */
-static int64_t
+static uint64_t
 excess(const struct dsirx_finding *finding)
 {
 	if (finding->measured == DSIRX_NO_VALUE)
 		return 0;
 	if (finding->min != DSIRX_NO_VALUE && finding->measured < finding->min)
-		return finding->min - finding->measured;
+		return (uint64_t)finding->min - (uint64_t)finding->measured;
 	if (finding->max != DSIRX_NO_VALUE && finding->measured > finding->max)
-		return finding->measured - finding->max;
+		return (uint64_t)finding->measured - (uint64_t)finding->max;
 	return 0;
 }
 

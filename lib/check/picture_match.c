@@ -33,8 +33,8 @@ luma(const uint8_t *rgb)
 static bool
 same_pixel(struct pair pair, size_t x, size_t y, bool red_blue_swapped)
 {
-	const uint8_t *got = byte_at(pair.got, y, 3 * x),
-		      *expected = byte_at(pair.expected, y, 3 * x);
+	const uint8_t *got = byte_at(pair.got, y, 3 * x);
+	const uint8_t *expected = byte_at(pair.expected, y, 3 * x);
 
 	if (pair.got->bits[0] == 0)
 		return abs(luma(got) - luma(expected)) <= LUMA_SLACK;
@@ -57,8 +57,7 @@ matches_swapped(struct pair pair)
 	return pair.got->bits[0] != 0;
 }
 
-/* Whether each row is the expected one, late by that many bytes. The bytes that wrap do not count.
- */
+/* Whether each row is the expected one, late by that many bytes. Those that wrap do not count. */
 static bool
 matches_shifted(struct pair pair, int late)
 {

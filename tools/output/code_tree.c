@@ -12,8 +12,7 @@ finish_record(const struct code *code, const struct code_command *command)
 	code_comment(code, " ", command->meaning);
 }
 
-/* The driver rejects a last record without a payload, and passes on only compression's on or off.
- */
+/* The driver rejects a last record with no payload, and can only switch compression on or off. */
 static unsigned
 rockchip_type(const struct code_command *command)
 {

@@ -1,8 +1,10 @@
 #include "output/json.h"
 
+#include <math.h>
+
 #include "base/unicode.h"
 #include "cli/terminal.h"
-#include "output/listing.h"
+#include "output/hex.h"
 
 void
 json_begin(const char *type)
@@ -57,6 +59,16 @@ json_thousandths(const char *key, int64_t value)
 {
 	if (value != DSIRX_NO_VALUE)
 		put_value(key, dx_decimal(value, 3).chars);
+}
+
+void
+json_real(const char *key, double value)
+{
+	char number[32];
+
+	snprintf(number, sizeof(number), "%.7g", value);
+	if (isfinite(value))
+		put_value(key, number);
 }
 
 void

@@ -18,10 +18,13 @@ json_string(const char *key, const char *value);
 void
 json_number(const char *key, uint64_t value);
 
-/* A value in thousandths, so also picoseconds as ns. Nothing for DSIRX_NO_VALUE or DSIRX_NO_TIME.
- */
+/* So also picoseconds as ns. Nothing for DSIRX_NO_VALUE or DSIRX_NO_TIME. */
 void
 json_thousandths(const char *key, int64_t value);
+
+/* With the seven digits that a float has. Nothing for what JSON cannot say: infinity and NaN. */
+void
+json_real(const char *key, double value);
 
 void
 json_bool(const char *key, bool value);

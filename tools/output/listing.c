@@ -53,21 +53,3 @@ packet_is_streaming(const struct dsirx_event *event)
 	return type->kind == DX_SYNC || type->kind == DX_PIXELS || type->kind == DX_FILLER ||
 	       type->kind == DX_EOTP;
 }
-
-void
-print_hex(const uint8_t *bytes, size_t size)
-{
-	char chunk[3 * 256];
-
-	for (size_t at = 0; at < size;) {
-		size_t skip = at == 0;
-		size_t length = 0;
-
-		for (; at < size && length < sizeof(chunk); at++) {
-			chunk[length++] = ' ';
-			chunk[length++] = "0123456789ABCDEF"[bytes[at] >> 4];
-			chunk[length++] = "0123456789ABCDEF"[bytes[at] & 15];
-		}
-		fwrite(chunk + skip, 1, length - skip, stdout);
-	}
-}

@@ -4,6 +4,7 @@
 
 #include "cli/session.h"
 #include "output/fold.h"
+#include "output/hex.h"
 
 #define LISTING_BURST_LENGTHS 8
 
@@ -49,9 +50,5 @@ side_bus_of(const struct dsirx_event *event);
 /* Pixels, syncs and padding, as opposed to commands and replies. */
 bool
 packet_is_streaming(const struct dsirx_event *packet);
-
-/* "39 05 00", on standard output. */
-void
-print_hex(const uint8_t *bytes, size_t size);
 
 #endif

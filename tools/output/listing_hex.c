@@ -2,8 +2,7 @@
 #include "cli/terminal.h"
 #include "output/listing.h"
 
-/* Panels count their waits in milliseconds; a shorter gap in a waveform is just the next command.
- */
+/* Panels count their waits in ms; a shorter gap in a waveform is just the next command. */
 #define SHORTEST_WAIT DSIRX_MS
 
 static void

@@ -8,8 +8,6 @@
 #define PLACE_WIDTH 12
 #define MEANING_COLUMN (PLACE_WIDTH + 23)
 
-#define LANE_FINDINGS_LISTED 3
-
 /* Room for the longest payload in full. */
 #define MEANING_SIZE (3 * DSIRX_MAX_PACKET + 512)
 
@@ -57,11 +55,7 @@ format_columns(char *out, size_t room, const struct listing *listing,
 		 is_finding		    ? ""
 		 : event->dir == DSIRX_HOST ? "host"
 					    : "panel",
-		 is_finding		   ? ""
-		 : side_bus_of(event)	   ? side_bus_of(event)
-		 : event->mode == DSIRX_HS ? "HS"
-					   : "LP",
-		 header);
+		 row_mode(event), header);
 }
 
 static void
@@ -97,19 +91,6 @@ print_heading(struct listing *listing, dsirx_time t)
 	       t == DSIRX_NO_TIME ? "at" : "time (ms)", styled(STYLE_PLAIN));
 }
 
-/* A fault of the lanes tends to come with every transmission, and would bury the packets. */
-static bool
-is_worn_out(struct listing *listing, const struct dsirx_event *finding)
-{
-	bool is_spi_time = dx_rule_need(dx_rule_of(&finding->finding)) == DX_NEEDS_SPI_LIMIT;
-	bool worn_out = (finding->lane != DSIRX_NO_LANE || is_spi_time) &&
-			listing->session->occurrence > LANE_FINDINGS_LISTED &&
-			!listing->options->all && !listing->options->errors_only;
-
-	listing->left_out_findings |= worn_out;
-	return worn_out;
-}
-
 static void
 print_event(struct listing *listing, const struct dsirx_event *event)
 {
@@ -122,7 +103,8 @@ print_event(struct listing *listing, const struct dsirx_event *event)
 	enum style style;
 	bool hidden;
 
-	if ((event->type == DSIRX_EVENT_FINDING && is_worn_out(listing, event)) ||
+	if ((!listing->options->all && !listing->options->errors_only &&
+	     row_is_worn_out(listing, event)) ||
 	    !row_classify(&row, listing, event))
 		return;
 	hidden = !listing->options->all && fold_hides(fold, row.key, row.streaming, row.t);
@@ -169,9 +151,8 @@ print_ledger(struct listing *listing)
 	}
 	if (listing->left_out_findings)
 		printf("Of each finding on a lane or a bus's timing, the first %d are listed; "
-		       "--all lists every "
-		       "one.\n",
-		       LANE_FINDINGS_LISTED);
+		       "--all lists every one.\n",
+		       ROW_LANE_FINDINGS);
 }
 
 static void

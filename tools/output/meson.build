@@ -7,6 +7,7 @@ tool_sources += files(
   'differences_text.c',
   'filter.c',
   'fold.c',
+  'hex.c',
   'json.c',
   'listing.c',
   'listing_hex.c',

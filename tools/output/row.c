@@ -1,34 +1,30 @@
 #include "output/row.h"
 
 #include "base/report.h"
+#include "diff/align.h"
 #include "dsi/types.h"
 #include "output/filter.h"
-
-static uint64_t
-mix(uint64_t key, uint64_t value)
-{
-	key = (key ^ value) * UINT64_C(0x9E3779B97F4A7C15);
-	return key ^ key >> 29;
-}
 
 static uint64_t
 packet_key(const struct dsirx_event *event, bool streaming)
 {
 	const struct dsirx_packet *packet = &event->packet;
-	uint64_t key = mix(mix(mix(event->mode, packet->ecc), packet->crc), packet->framing);
+	const struct dx_type *type = dx_type_of(event);
+	uint64_t key =
+		dx_mix(dx_mix(dx_mix(event->mode, packet->ecc), packet->crc), packet->framing);
 
 	if (!streaming) {
 		for (size_t i = 0; i < packet->size; i++)
-			key = mix(key, packet->bytes[i] + 1U);
+			key = dx_mix(key, packet->bytes[i] + 1U);
 		return key;
 	}
-	if (packet->ecc != DSIRX_ECC_OK || packet->framing == DSIRX_UNFRAMED)
-		return mix(1, packet->ecc);
-	key = mix(mix(key, packet->vc), packet->dt);
+	if (packet->ecc != DSIRX_ECC_OK || packet->framing == DSIRX_UNFRAMED || !type)
+		return dx_mix(1, packet->ecc);
+	key = dx_mix(dx_mix(key, packet->vc), packet->dt);
 	/* Padding is as long as the gap that it fills, which may differ on every line. */
-	if (dx_type_of(event)->kind != DX_FILLER)
-		key = mix(key, packet->word);
-	return dx_type_of(event)->kind == DX_WRITE ? mix(key, packet->payload[0]) : key;
+	if (type->kind != DX_FILLER)
+		key = dx_mix(key, packet->word);
+	return type->kind == DX_WRITE ? dx_mix(key, packet->payload[0]) : key;
 }
 
 /* Long I2C reads fold whatever they read: the touch points in them have their own rows. */
@@ -36,20 +32,20 @@ static uint64_t
 transfer_key(const struct dsirx_event *event)
 {
 	const struct dsirx_transfer *transfer = &event->transfer;
-	uint64_t key =
-		mix(mix(mix(1, transfer->code * 2U + transfer->is_read), transfer->unanswered),
-		    transfer->size);
+	uint64_t key = dx_mix(
+		dx_mix(dx_mix(1, transfer->code * 2U + transfer->is_read), transfer->unanswered),
+		transfer->size);
 	bool is_poll = event->type == DSIRX_EVENT_I2C && transfer->is_read && transfer->size > 16;
 
 	for (size_t i = 0; i < transfer->size && !is_poll; i++)
-		key = mix(key, transfer->bytes[i] + 1U);
+		key = dx_mix(key, transfer->bytes[i] + 1U);
 	return key;
 }
 
 static uint64_t
 touch_key(const struct dsirx_touch *touch)
 {
-	return mix(mix(mix(1, touch->id * 8U + touch->status), touch->x), touch->y);
+	return dx_mix(dx_mix(dx_mix(1, touch->id * 8U + touch->status), touch->x), touch->y);
 }
 
 /* Bursts within an eighth of each other count as alike. */
@@ -69,6 +65,29 @@ length_class(struct listing *listing, dsirx_time length)
 	return i;
 }
 
+/* A fault of the lanes or of a bus tends to come with every transmission, and would bury them. */
+bool
+row_is_worn_out(struct listing *listing, const struct dsirx_event *event)
+{
+	bool is_worn_out = event->type == DSIRX_EVENT_FINDING &&
+			   listing->session->occurrence > ROW_LANE_FINDINGS &&
+			   (event->lane != DSIRX_NO_LANE ||
+			    dx_rule_need(dx_rule_of(&event->finding)) == DX_NEEDS_SPI_LIMIT);
+
+	listing->left_out_findings |= is_worn_out;
+	return is_worn_out;
+}
+
+const char *
+row_mode(const struct dsirx_event *event)
+{
+	if (event->type == DSIRX_EVENT_FINDING)
+		return "";
+	if (side_bus_of(event))
+		return side_bus_of(event);
+	return event->mode == DSIRX_HS ? "HS" : "LP";
+}
+
 bool
 row_classify(struct row *row, struct listing *listing, const struct dsirx_event *event)
 {
@@ -86,8 +105,8 @@ row_classify(struct row *row, struct listing *listing, const struct dsirx_event 
 			return false;
 		row->t = event->end.start;
 		key = event->end.cut ? 1
-				     : mix(length_class(listing, event->t - row->t) + 2,
-					   event->end.content);
+				     : dx_mix(length_class(listing, event->t - row->t) + 2,
+					      event->end.content);
 		break;
 	case DSIRX_EVENT_TRIGGER:
 	case DSIRX_EVENT_TURNAROUND:
@@ -97,7 +116,7 @@ row_classify(struct row *row, struct listing *listing, const struct dsirx_event 
 	case DSIRX_EVENT_ULPS:
 	case DSIRX_EVENT_CLOCK:
 		row->streaming = event->type == DSIRX_EVENT_CLOCK;
-		key = mix((uint64_t)event->lane + 1, event->on);
+		key = dx_mix((uint64_t)event->lane + 1, event->on);
 		break;
 	case DSIRX_EVENT_COMMAND:
 	case DSIRX_EVENT_I2C:
@@ -112,16 +131,17 @@ row_classify(struct row *row, struct listing *listing, const struct dsirx_event 
 		row->streaming = false;
 		break;
 	case DSIRX_EVENT_FINDING:
-		key = mix(mix((uintptr_t)event->finding.rule, (uintptr_t)event->finding.cause),
-			  event->finding.severity);
+		key = dx_mix(
+			dx_mix((uintptr_t)event->finding.rule, (uintptr_t)event->finding.cause),
+			event->finding.severity);
 		/* There are two at most, and they say different things. */
 		if (dx_rule_of(&event->finding) == DX_CAPTURE_CUT)
-			key = mix(key, (uint64_t)event->t);
+			key = dx_mix(key, (uint64_t)event->t);
 		break;
 	default:
 		return false;
 	}
-	row->key = mix(mix(key, event->type + 1U), event->dir);
+	row->key = dx_mix(dx_mix(key, event->type + 1U), event->dir);
 	return true;
 }
 

@@ -1,14 +1,5 @@
-#include <stdio.h>
-
 #include "output/json.h"
 #include "output/survey.h"
-
-/* With the seven digits that a float has. */
-static void
-json_real(const char *key, double value)
-{
-	printf(",\"%s\":%.7g", key, value);
-}
 
 static void
 print_file(const struct survey *survey)

@@ -79,10 +79,11 @@ verdict_next_time(const struct session *session, size_t *index, struct measured_
 	const struct dsirx_receiver *receiver = session->receiver;
 
 	while (*index < DX_PHASE_KINDS + DX_BUS_TIME_KINDS) {
-		enum dsirx_phase_kind phase = (enum dsirx_phase_kind) * index;
-		enum dsirx_bus_time_kind kind = (enum dsirx_bus_time_kind)(*index - DX_PHASE_KINDS);
+		size_t at = (*index)++;
+		enum dsirx_phase_kind phase = (enum dsirx_phase_kind)at;
+		enum dsirx_bus_time_kind kind = (enum dsirx_bus_time_kind)(at - DX_PHASE_KINDS);
 
-		if ((*index)++ < DX_PHASE_KINDS)
+		if (at < DX_PHASE_KINDS)
 			*time = (struct measured_time){ dx_phase_name(phase), dx_phase_rule(phase),
 							&receiver->timing.phases[phase] };
 		else

@@ -12,11 +12,11 @@ enum rule_outcome { RULE_PASSED, RULE_BROKEN, RULE_IGNORED, RULE_NOT_CHECKED };
 enum rule_outcome
 verdict_on_rule(const struct session *session, enum dx_rule rule);
 
-/* "FAIL: 2 errors and 1 warning", counting the ledger's entries. */
+/* "FAIL: 2 kinds of error, 1 kind of warning", counting the ledger's entries. */
 void
 verdict_describe(struct dx_text *text, const struct session *session);
 
-/* "64 times, first at 0.125 ms, on lanes 0, 1" */
+/* "64 times, first at 0.125 ms, on lanes 0 1" */
 void
 entry_describe_place(struct dx_text *text, const struct dx_ledger_entry *entry);
 

@@ -12,9 +12,6 @@
 #define FIRST_REPEATS_UNTIL 4000
 #define FIRST_REPEATS 30
 
-/* A fault of the lanes tends to come with every transmission, and would bury the packets. */
-#define LANE_FINDINGS_LISTED 3
-
 /* No less than a row's JSON takes besides its meaning and its bytes. */
 #define ROW_OVERHEAD 100
 
@@ -111,7 +108,7 @@ fill_columns(struct kept_row *kept, const struct dsirx_event *event, bool stream
 		return;
 	}
 	kept->from = event->dir == DSIRX_HOST ? "host" : "panel";
-	kept->mode = event->mode == DSIRX_HS ? "HS" : "LP";
+	kept->mode = row_mode(event);
 	if (event->type != DSIRX_EVENT_PACKET)
 		return;
 	if (packet->ecc != DSIRX_ECC_BAD)
@@ -164,10 +161,7 @@ table_take(struct table *table, const struct dsirx_event *event)
 {
 	struct row row;
 
-	if (event->type == DSIRX_EVENT_FINDING && event->lane != DSIRX_NO_LANE &&
-	    table->listing.session->occurrence > LANE_FINDINGS_LISTED)
-		table->listing.left_out_findings = true;
-	else if (row_classify(&row, &table->listing, event))
+	if (!row_is_worn_out(&table->listing, event) && row_classify(&row, &table->listing, event))
 		add_row(table, event, &row);
 }
 
@@ -237,8 +231,7 @@ table_write(struct data *data, const struct table *table, size_t limit)
 
 	data_open(data, "table", '{');
 	data_number(data, "count", (int64_t)rows->seen);
-	data_number(data, "laneFindings",
-		    table->listing.left_out_findings ? LANE_FINDINGS_LISTED : 0);
+	data_number(data, "laneFindings", table->listing.left_out_findings ? ROW_LANE_FINDINGS : 0);
 	write_folds(data, &table->folds);
 	for (size_t i = 0; i < rows->count; i++)
 		reserved += rows->is_near_place[i] ? cost_of(rows, i) : 0;
