@@ -24,8 +24,15 @@ def ppm(picture):
     return header.encode() + b"".join(map(flat, picture))
 
 
+def predicted(kind, left, above, corner):
+    """PNG's filters Sub, Up, Average and Paeth."""
+    if kind < 4:
+        return (left, above, (left + above) // 2)[kind - 1]
+    return min(left, above, corner, key=lambda value: abs(left + above - corner - value))
+
+
 def read_png(path):
-    """Only what dsirx writes: 8-bit RGB, with the filters None and Sub."""
+    """Only what dsirx writes: 8-bit RGB, not interlaced."""
     data, at, packed = path.read_bytes(), 8, b""
     width, height = struct.unpack(">II", data[16:24])
     while at < len(data):
@@ -33,10 +40,12 @@ def read_png(path):
         packed += data[at + 8:at + 8 + size] if kind == b"IDAT" else b""
         at += size + 12
     raw, stride, picture = zlib.decompress(packed), 3 * width + 1, []
+    above = bytes(3 * width)
     for start in range(0, height * stride, stride):
         row = bytearray(raw[start + 1:start + stride])
-        assert raw[start] in (0, 1)
-        for i in range(3, len(row) * raw[start]):
-            row[i] = (row[i] + row[i - 3]) & 255
+        for i in range(len(row) if raw[start] else 0):
+            left, corner = (row[i - 3], above[i - 3]) if i >= 3 else (0, 0)
+            row[i] = (row[i] + predicted(raw[start], left, above[i], corner)) & 255
+        above = row
         picture.append([tuple(row[i:i + 3]) for i in range(0, len(row), 3)])
     return picture

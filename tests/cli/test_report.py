@@ -9,9 +9,10 @@ import subprocess
 from harness import ROOT, CommandTest
 from link import EOTP, NS, Link, analyzer_csv, hex_line, long, pins, short, vcd
 from pictures import noise, ppm, read_png
+from side import Spi9
 
 BAD_CRC = long(0x39, b"\xB1\x01\x02")[:-2] + b"\0\0"
-NUMBER, MEANING = 0, 7
+NUMBER, MODE, MEANING = 0, 4, 7
 
 
 def lp_states(clip):
@@ -178,6 +179,40 @@ class Thumbnails(ReportTest):
         red, blue = (255, 0, 0), (0, 0, 255)
         self.assertEqual(list(self.thumbnails([[[red] * 224 + [blue] * 224] * 4] * 3)),
                          [(0, 3, [[red] * 112 + [blue] * 112] * 2)])
+
+    def test_thousands_of_frames_from_a_pixel_each_are_counted_and_the_last_is_shown(self):
+        self.write("p.ini", "[video]\nwidth = 448\nheight = 448\n")
+        window = [long(0x39, [code, 0, 0, 0, 0]) for code in (0x2A, 0x2B)]
+        dots = [long(0x39, [0x2C, 0, 0, 0])] * 2999 + [long(0x39, [0x2C, 225, 0, 0])]
+        self.write("in.hex", lp_text(*window, *dots))
+        frames = self.report("in.hex", "--panel=p.ini")["frames"]
+        first, last = frames["thumbnails"][0], frames["thumbnails"][-1]
+        self.assertEqual((frames["count"], first["first"], last["first"]), (3000, 0, 2999))
+        self.assertLess(sum(thumbnail["count"] for thumbnail in frames["thumbnails"]), 300)
+        self.assertNotEqual(first["png"], last["png"])
+
+    def test_an_init_sequence_that_never_wakes_the_panel_shows_it_dark(self):
+        tree = """&dsi { panel@0 { panel-init-sequence = [15 00 02 36 00];
+            display-timings { timing0 { clock-frequency = <27000000>; hactive = <16>; vactive = <4>;
+            hfront-porch = <400>; hsync-len = <8>; hback-porch = <20>;
+            vfront-porch = <2>; vsync-len = <1>; vback-porch = <3>; }; }; }; };"""
+        frames = self.report(self.write("in.dts", tree))["frames"]
+        self.assertEqual(frames["thumbnails"][0]["look"], ["dark"])
+
+
+class SideBus(ReportTest):
+    def test_its_rows_and_times_are_those_of_decode_and_check(self):
+        bus = Spi9(high=30)
+        for value in range(9):
+            bus.write(0x51, value)
+        arguments = self.write("in.vcd", bus.vcd()), "--panel=acx567akm"
+        data = self.report(*arguments)
+        self.assertEqual([row[MODE] for row in data["table"]["rows"] if row[MODE]], ["SPI"] * 9)
+        self.assertNotIn("probes", data)
+        times = self.records("check", *arguments, kind="timing", status=1)
+        self.assertIn("bus.clock", [time["check"] for time in times])
+        self.assertEqual([(margin["name"], margin["margin"]) for margin in data["margins"]],
+                         [(time["name"], time["margin_ns"]) for time in times])
 
 
 class Manual(CommandTest):

@@ -129,11 +129,18 @@ evidence_add(struct evidence *evidence, const struct dsirx_event *finding, uint6
 	cut_clips(evidence);
 }
 
-void
+bool
 evidence_finish(struct evidence *evidence)
 {
 	evidence->history.end = evidence->session->input->reader->now;
 	cut_clips(evidence);
+	for (size_t i = 0; i < evidence->count; i++) {
+		const struct clip *clips = evidence->exhibits[i].clips;
+
+		if (clips[CLIP_STATES].lacks_memory || clips[CLIP_BITS].lacks_memory)
+			return false;
+	}
+	return true;
 }
 
 static void
@@ -233,7 +240,8 @@ evidence_write(struct data *data, const struct evidence *evidence, size_t limit)
 	const struct dx_ledger *ledger = &evidence->session->ledger;
 	const struct dx_waveform *waveform = evidence->session->input->waveform;
 
-	if (waveform) {
+	/* A side bus or a PPI bus alone has no lanes to draw. */
+	if (waveform && evidence->history.states.seen > 0) {
 		data_open(data, "probes", '{');
 		data_number(data, "noLp", waveform->options.no_lp);
 		data_number(data, "noHs", waveform->options.no_hs);

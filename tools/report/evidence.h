@@ -50,7 +50,8 @@ evidence_take(struct evidence *evidence, const struct dsirx_event *event);
 void
 evidence_add(struct evidence *evidence, const struct dsirx_event *finding, uint64_t row);
 
-void
+/* Returns false if a clip was lost for want of memory. */
+bool
 evidence_finish(struct evidence *evidence);
 
 /* Once data->written has reached limit, findings go without drawings. */

@@ -5,44 +5,12 @@
 
 #include "capture/picture_file.h"
 
-/* A thumbnail's pixel is the mean of this many each way, whatever the frame's size. */
-#define SAMPLES 3
-
-static void
-shrink(struct thumbnail *small, const struct dsirx_frame *frame)
-{
-	unsigned side = DX_MAX(DX_MAX(frame->width, frame->height), THUMBNAIL_SIDE);
-	size_t columns[THUMBNAIL_SIDE * SAMPLES] = { 0 };
-	uint8_t *out = small->rgb;
-
-	small->width = DX_MAX(frame->width * THUMBNAIL_SIDE / side, 1);
-	small->height = DX_MAX(frame->height * THUMBNAIL_SIDE / side, 1);
-	for (size_t x = 0; x < small->width * SAMPLES; x++)
-		columns[x] = 3 * (x * frame->width / (small->width * SAMPLES));
-	for (size_t y = 0; y < small->height; y++) {
-		unsigned sums[3 * THUMBNAIL_SIDE] = { 0 };
-
-		for (size_t line = y * SAMPLES; line < (y + 1) * SAMPLES; line++) {
-			const uint8_t *row = frame->rgb + line * frame->height /
-								  (small->height * SAMPLES) *
-								  frame->stride;
-
-			for (size_t x = 0; x < small->width * SAMPLES; x++) {
-				for (size_t c = 0; c < 3; c++)
-					sums[x / SAMPLES * 3 + c] += row[columns[x] + c];
-			}
-		}
-		for (size_t i = 0; i < 3 * small->width; i++)
-			*out++ = (uint8_t)(sums[i] / (SAMPLES * SAMPLES));
-	}
-}
-
-static bool
-look_alike(const struct thumbnail *a, const struct thumbnail *b)
-{
-	return a->frame_width == b->frame_width && a->frame_height == b->frame_height &&
-	       a->look == b->look && memcmp(a->rgb, b->rgb, 3 * a->width * a->height) == 0;
-}
+/*
+ * On a panel of known size, a write of one pixel makes a whole frame. So that a small input cannot
+ * ask for endless work, each thumbnail costs its pixels and each byte of a packet earns some.
+ */
+#define FIRST_CREDIT (200 * THUMBNAIL_SIDE * THUMBNAIL_SIDE)
+#define CREDIT_PER_BYTE 8
 
 static void
 retire_latest(struct gallery *gallery)
@@ -60,28 +28,6 @@ retire_latest(struct gallery *gallery)
 }
 
 static void
-add_frame(struct gallery *gallery, const struct dsirx_event *event)
-{
-	struct thumbnail *next = &gallery->next;
-
-	next->first = gallery->frames++;
-	next->count = 1;
-	next->t = event->t;
-	next->frame_width = event->frame.width;
-	next->frame_height = event->frame.height;
-	next->look = event->frame.look;
-	shrink(next, &event->frame);
-	if (gallery->runs > 0 && look_alike(next, &gallery->latest)) {
-		gallery->latest.count++;
-		return;
-	}
-	if (gallery->runs > 0)
-		retire_latest(gallery);
-	gallery->latest = *next;
-	gallery->runs++;
-}
-
-static void
 add_remark(struct gallery *gallery, const char *message)
 {
 	for (size_t i = 0; i < gallery->remark_count; i++) {
@@ -93,10 +39,44 @@ add_remark(struct gallery *gallery, const char *message)
 }
 
 static void
+add_frame(struct gallery *gallery, const struct dsirx_event *event, uint64_t number)
+{
+	struct thumbnail *next = &gallery->next, *latest = &gallery->latest;
+
+	next->first = number;
+	next->count = 1;
+	next->t = event->t;
+	thumbnail_shrink(next, &event->frame);
+	gallery->credit -= (int64_t)next->width * next->height;
+	if (gallery->runs > 0 && number == latest->first + latest->count &&
+	    thumbnails_look_alike(next, latest)) {
+		latest->count++;
+		return;
+	}
+	if (gallery->runs > 0)
+		retire_latest(gallery);
+	*latest = *next;
+	gallery->runs++;
+}
+
+static void
+take_frame(struct gallery *gallery, const struct dsirx_event *event)
+{
+	gallery->has_passed_over = gallery->credit <= 0;
+	if (gallery->has_passed_over) {
+		gallery->passed_over = *event;
+		gallery->partial_frames = gallery->source->picture.partial_frames;
+	} else {
+		add_frame(gallery, event, gallery->frames);
+	}
+	gallery->frames++;
+}
+
+static void
 take_from_source(void *context, const struct dsirx_event *event)
 {
 	if (event->type == DSIRX_EVENT_FRAME)
-		add_frame(context, event);
+		take_frame(context, event);
 	else if (event->type == DSIRX_EVENT_FINDING &&
 		 dx_rule_of(&event->finding) == DX_VIDEO_NOT_SHOWN)
 		add_remark(context, event->finding.message);
@@ -108,6 +88,7 @@ gallery_init(struct gallery *gallery, const struct session *session)
 	struct dsirx_receiver_options options = session->receiver->options;
 
 	gallery->step = 1;
+	gallery->credit = FIRST_CREDIT;
 	gallery->source = session->receiver;
 	if (!dx_picture_can_write())
 		add_remark(gallery, "this build has no libpng, so it cannot show frames");
@@ -116,19 +97,30 @@ gallery_init(struct gallery *gallery, const struct session *session)
 	options.frames = true;
 	gallery->receiver = dsirx_receiver_new(session->panel.panel, &options,
 					       (struct dsirx_sink){ take_from_source, gallery });
+	if (!gallery->receiver)
+		return false;
 	gallery->source = gallery->receiver;
-	return gallery->receiver != NULL;
+	gallery->receiver->is_unheard = true;
+	/* The input may have said that it follows a reset. */
+	if (session->receiver->dcs.reset_known)
+		dx_dcs_reset(gallery->receiver);
+	return true;
 }
 
 void
 gallery_release(struct gallery *gallery)
 {
+	for (size_t i = 0; i < gallery->count; i++)
+		free(gallery->kept[i].png);
+	free(gallery->latest.png);
 	dsirx_receiver_free(gallery->receiver);
 }
 
 void
 gallery_take(struct gallery *gallery, const struct dsirx_event *event)
 {
+	if (event->type == DSIRX_EVENT_PACKET)
+		gallery->credit += CREDIT_PER_BYTE * (int64_t)event->packet.size;
 	if (!gallery->receiver) {
 		take_from_source(gallery, event);
 	} else if (event->type != DSIRX_EVENT_FINDING && event->type != DSIRX_EVENT_PHASE) {
@@ -138,26 +130,20 @@ gallery_take(struct gallery *gallery, const struct dsirx_event *event)
 	}
 }
 
-void
+bool
 gallery_finish(struct gallery *gallery)
 {
 	if (gallery->receiver)
 		dsirx_receiver_finish(gallery->receiver);
-}
-
-static void
-write_png(struct data *data, const struct thumbnail *thumbnail)
-{
-	struct dsirx_frame frame = { thumbnail->width, thumbnail->height, thumbnail->rgb,
-				     .stride = 3 * thumbnail->width };
-	char *png = NULL;
-	size_t size = 0;
-	FILE *memory = open_memstream(&png, &size);
-	bool is_written = memory && dx_picture_write_png(memory, &frame, 0);
-
-	if (memory && fclose(memory) == 0 && is_written)
-		data_base64(data, "png", (const uint8_t *)png, size);
-	free(png);
+	/* The last frame is still in the frame memory, unless another was begun. */
+	if (gallery->has_passed_over &&
+	    gallery->partial_frames == gallery->source->picture.partial_frames)
+		add_frame(gallery, &gallery->passed_over, gallery->frames - 1);
+	for (size_t i = 0; i < gallery->count; i++) {
+		if (!thumbnail_encode(&gallery->kept[i]))
+			return false;
+	}
+	return gallery->runs == 0 || thumbnail_encode(&gallery->latest);
 }
 
 static void
@@ -187,7 +173,8 @@ write_thumbnail(struct data *data, const struct thumbnail *thumbnail)
 			data_string(data, NULL, looks[i].words);
 	}
 	data_close(data, ']');
-	write_png(data, thumbnail);
+	if (thumbnail->png)
+		data_base64(data, "png", thumbnail->png, thumbnail->png_size);
 	data_close(data, '}');
 }
 

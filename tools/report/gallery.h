@@ -4,19 +4,10 @@
 
 #include "cli/session.h"
 #include "report/data.h"
+#include "report/thumbnail.h"
 
-#define THUMBNAIL_SIDE 224
 #define THUMBNAILS 6
 #define GALLERY_REMARKS 4
-
-/* A run of frames that look alike at this size. */
-struct thumbnail {
-	uint64_t first, count;
-	dsirx_time t;
-	unsigned frame_width, frame_height, look;
-	unsigned width, height;
-	uint8_t rgb[3 * THUMBNAIL_SIDE * THUMBNAIL_SIDE];
-};
 
 /* Zero it to begin. */
 struct gallery {
@@ -31,6 +22,14 @@ struct gallery {
 	uint64_t step; /* Of the runs that are kept. It doubles whenever the room is used up. */
 	struct thumbnail kept[THUMBNAILS], latest, next;
 	size_t count;
+
+	/* The work on thumbnails that the input's bytes have paid for, in pixels. */
+	int64_t credit;
+	/* The latest frame, if there was none left for it, and the incomplete frames before it. */
+	bool has_passed_over;
+	struct dsirx_event passed_over;
+	uint64_t partial_frames;
+
 	char remarks[GALLERY_REMARKS][DX_MESSAGE_SIZE];
 	size_t remark_count;
 };
@@ -45,7 +44,8 @@ gallery_release(struct gallery *gallery);
 void
 gallery_take(struct gallery *gallery, const struct dsirx_event *event);
 
-void
+/* Returns false if out of memory. */
+bool
 gallery_finish(struct gallery *gallery);
 
 void

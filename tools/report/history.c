@@ -100,6 +100,7 @@ copy_edges(const struct edge_ring *ring, dsirx_time t, size_t reach, dsirx_time 
 	if (after == first)
 		return;
 	clip->edges = malloc((size_t)(after - first) * sizeof(clip->edges[0]));
+	clip->lacks_memory = !clip->edges;
 	for (uint64_t number = first; clip->edges && number < after; number++)
 		clip->edges[clip->count++] = *edge_at(ring, number);
 	clip->end = after < ring->seen ? edge_at(ring, after)->t

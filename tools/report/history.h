@@ -27,7 +27,7 @@ enum clip_kind { CLIP_STATES, CLIP_BITS, CLIP_KINDS };
 
 /* Zero it to begin, and free the edges. There are none if the history did not reach back. */
 struct clip {
-	bool is_cut;
+	bool is_cut, lacks_memory;
 	struct dsirx_edge *edges;
 	size_t count;
 	dsirx_time end;

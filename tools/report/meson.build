@@ -8,6 +8,7 @@ tool_sources += files(
   'report.c',
   'summary.c',
   'table.c',
+  'thumbnail.c',
   'timeline.c',
 )
 

@@ -58,11 +58,12 @@ report_run(struct report *report)
 {
 	if (!checking_run(&report->checking))
 		return false;
-	evidence_finish(&report->evidence);
 	timeline_finish(&report->timeline);
 	table_finish(&report->table);
-	gallery_finish(&report->gallery);
-	return true;
+	if (evidence_finish(&report->evidence) && gallery_finish(&report->gallery))
+		return true;
+	complain("out of memory");
+	return false;
 }
 
 void

@@ -20,7 +20,7 @@ struct report {
 struct report *
 report_open(const struct options *options);
 
-/* Read to the end. Returns whether there is a verdict. */
+/* Read to the end. Returns whether there is all that a page needs. */
 bool
 report_run(struct report *report);
 

@@ -70,16 +70,16 @@ write_mode_and_state(struct data *data, const struct session *session)
 static void
 write_margins(struct data *data, const struct session *session)
 {
-	data_open(data, "margins", '[');
-	for (enum dsirx_phase_kind kind = 0; kind < DX_PHASE_KINDS; kind++) {
-		const struct dx_phase_spread *spread = &session->receiver->timing.phases[kind];
-		enum rule_outcome outcome = verdict_on_rule(session, dx_phase_rule(kind));
+	struct measured_time time;
 
-		if (spread->count == 0)
-			continue;
+	data_open(data, "margins", '[');
+	for (size_t index = 0; verdict_next_time(session, &index, &time);) {
+		const struct dx_phase_spread *spread = time.spread;
+		enum rule_outcome outcome = verdict_on_rule(session, time.rule);
+
 		data_open(data, NULL, '{');
-		data_string(data, "name", dx_phase_name(kind));
-		data_string(data, "rule", dx_rules[dx_phase_rule(kind)].name);
+		data_string(data, "name", time.name);
+		data_string(data, "rule", dx_rules[time.rule].name);
 		data_bool(data, "isBroken", outcome == RULE_BROKEN || outcome == RULE_IGNORED);
 		data_number(data, "count", (int64_t)spread->count);
 		data_thousandths(data, "least", spread->least);

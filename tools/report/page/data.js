@@ -22,7 +22,7 @@
  * @property {Margin[]} margins
  * @property {number} ignored
  * @property {{name: string, outcome: string, needs: ?string}[]} rules
- * @property {Probes} [probes] Only of a waveform.
+ * @property {Probes} [probes] Only of a waveform with lanes.
  * @property {Finding[]} findings
  * @property {Timeline} [timeline]
  * @property {Frames} frames

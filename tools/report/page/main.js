@@ -84,7 +84,7 @@ function omissions({ table, timeline, frames, findings, probes, stateLeftOut }) 
 	return [
 		rows > 0 && `${grouped(rows)} of the packet table's ${grouped(table.count)} rows. It keeps the beginning, the end and the surroundings of each finding's first occurrence; dsirx decode --all lists everything.`,
 		cutPackets > 0 && `The later bytes of ${counted(cutPackets, "long packet")} in the table; dsirx decode --format hex prints them.`,
-		table.laneFindings > 0 && `In the table, each finding on a lane after its first ${table.laneFindings} occurrences. The counts include them.`,
+		table.laneFindings > 0 && `In the table, each finding on a lane or a bus's timing after its first ${table.laneFindings} occurrences. The counts include them.`,
 		spans > 0 && `The exact times of ${counted(spans, "event")} in the timeline, which is pale there.`,
 		Boolean(probes) && "The waveform, but for the surroundings of each finding's first occurrence.",
 		drawings > 0 && `The drawings of ${counted(drawings, "finding")}; each says why.`,

@@ -65,7 +65,7 @@ function marginsSection({ margins, probes }) {
 
 	if (margins.length === 0)
 		return [remark(probes ? "The capture shows no D-PHY time from its beginning to its end."
-			: "D-PHY times need a waveform, and this input has none.")];
+			: "D-PHY times need the lanes' waveform, and this input has none.")];
 	return [html("div", { class: "card" },
 		html("table", {},
 			html("thead", {}, html("tr", {},
