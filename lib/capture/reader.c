@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "capture/census.h"
 #include "capture/format.h"
+#include "capture/tally.h"
 #include "capture/trace/trace.h"
 #include "system/system.h"
 

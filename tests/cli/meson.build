@@ -18,6 +18,7 @@ foreach name : [
   'init_code',
   'init_source',
   'modules',
+  'panel_files',
   'ppi',
   'report',
   'report_page',

@@ -12,7 +12,8 @@ take_event(void *context, const struct dsirx_event *event)
 
 	if (checking->sink.emit)
 		dx_emit(&checking->sink, event);
-	if (event->type == DSIRX_EVENT_FRAME)
+	if (event->type == DSIRX_EVENT_FRAME &&
+	    session_afford_frame(checking->session, &event->frame, DX_COST_COMPARED_PIXEL))
 		dx_match_picture(&findings, event, &checking->expected, checking->frames++);
 }
 

@@ -25,9 +25,6 @@ take_event(void *context, const struct dsirx_event *event)
 		session->occurrence =
 			dx_ledger_add(&session->ledger, event, session->input->reader->line)->count;
 	}
-	if (event->type == DSIRX_EVENT_FRAME &&
-	    !session_afford_frame(session, &event->frame, DX_COST_FRAME_PIXEL))
-		return;
 	totals_add(&session->totals, event);
 	if (session->sink.emit)
 		dx_emit(&session->sink, event);
@@ -67,6 +64,7 @@ open_parts(struct session *session, unsigned flags)
 		complain("out of memory");
 		return false;
 	}
+	session->receiver->is_unheard = true;
 	reading.input.mend = flags & SESSION_MEND;
 	reading.input.bus = dsirx_panel_bus(session->panel.panel);
 	session->input = reading_open(&reading, dsirx_receiver_sink(session->receiver));

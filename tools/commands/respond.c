@@ -3,10 +3,12 @@
 #include "cli/panel_choice.h"
 #include "cli/terminal.h"
 #include "commands/commands.h"
-#include "output/listing.h"
+#include "output/hex.h"
+#include "receiver.h"
 
 /* Each reply and each remark is flushed. */
-#define FLUSH_COST 5000
+#define FLUSH_COST 3000
+#define REPLY_BYTE_COST 16
 
 struct dialogue {
 	const struct options *options;
@@ -52,8 +54,11 @@ take_event(void *context, const struct dsirx_event *event)
 		return;
 	dx_budget_spend(&dialogue->budget, FLUSH_COST);
 	dx_emit(&receiver, event);
-	if (event->type == DSIRX_EVENT_TURNAROUND)
+	if (event->type == DSIRX_EVENT_TURNAROUND) {
 		print_reply(&dialogue->receiver->reply);
+		dx_budget_spend(&dialogue->budget,
+				dialogue->receiver->reply.size * REPLY_BYTE_COST);
+	}
 }
 
 static enum exit_status
@@ -67,7 +72,8 @@ converse(struct dialogue *dialogue)
 	dialogue->reader = dx_reader_open_live("-", &error);
 	if (dialogue->reader)
 		dx_source_set_budget(dialogue->reader->stream->source, &dialogue->budget);
-	while (dialogue->reader && !ferror(stdout) && dx_reader_events(dialogue->reader, &parser))
+	while (dialogue->reader && !ferror(stdout) && dx_budget_allows(&dialogue->budget, &error) &&
+	       dx_reader_events(dialogue->reader, &parser))
 		continue;
 	dx_reader_close(dialogue->reader);
 	if (dx_failed(&error))
