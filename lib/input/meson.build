@@ -1,7 +1,6 @@
 lib_sources += files(
   'describe.c',
   'input.c',
-  'overlap.c',
   'provenance.c',
   'side_bus.c',
   'time_step.c',
@@ -9,4 +8,3 @@ lib_sources += files(
   'waveform.c',
   'way.c',
 )
-lib_dependencies += dependency('threads')

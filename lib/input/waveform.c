@@ -5,11 +5,11 @@
 
 #include "capture/format.h"
 #include "dphy/survey.h"
-#include "input/overlap.h"
 #include "input/time_step.h"
 #include "input/voltages.h"
 #include "input/way.h"
 #include "ppi/ppi.h"
+#include "system/system.h"
 
 /* Read ahead to find the wiring and the LP rate, so that nothing is read twice: 10 MiB. */
 #define PROBE_SAMPLES ((size_t)256 * 1024)

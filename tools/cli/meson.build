@@ -10,3 +10,11 @@ tool_sources += files(
   'terminal.c',
   'values.c',
 )
+
+resources = []
+if is_windows
+  tool_sources += files('platform_windows.c')
+  resources = import('windows').compile_resources('windows.rc', depend_files: 'windows.manifest')
+else
+  tool_sources += files('platform_posix.c')
+endif

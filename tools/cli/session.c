@@ -6,6 +6,12 @@
 #include "cli/fitting.h"
 #include "cli/terminal.h"
 
+bool
+session_afford_frame(struct session *session, const struct dsirx_frame *frame, enum dx_cost cost)
+{
+	return dx_input_afford(session->input, (uint64_t)frame->width * frame->height * cost);
+}
+
 static void
 take_event(void *context, const struct dsirx_event *event)
 {
@@ -58,11 +64,15 @@ open_parts(struct session *session, unsigned flags)
 		complain("out of memory");
 		return false;
 	}
+	session->receiver->is_unheard = true;
 	reading.input.mend = flags & SESSION_MEND;
 	reading.input.bus = dsirx_panel_bus(session->panel.panel);
 	session->input = reading_open(&reading, dsirx_receiver_sink(session->receiver));
 	if (!session->input)
 		return false;
+	session->input->effort = flags & SESSION_WRITES_ALL ? EFFORT_OF_WRITING
+				 : session->sink.emit	    ? EFFORT_OF_KEEPING
+							    : EFFORT_OF_COUNTING;
 	fitting = panel_fit(session->panel.panel, options->input.lanes, 0);
 	dx_script_set_mode(session->input->reader, &fitting.mode);
 	dx_input_provenance(session->input, &provenance);
