@@ -219,6 +219,7 @@ dx_waveform_open(struct dx_reader *reader, struct dx_side_bus *side_bus,
 	waveform->side_bus = side_bus;
 	waveform->sink = sink;
 	waveform->options.lanes = options->lanes;
+	waveform->is_unlimited = options->unlimited;
 	waveform->is_open = prepare(waveform, options, attempt);
 	return waveform;
 }
@@ -285,16 +286,22 @@ decode_edges(struct dx_waveform *waveform, const struct dsirx_edge *edges, size_
 	dsirx_dphy_push(waveform->dphy, edges, count);
 }
 
+static uint64_t
+most_bits(const struct dx_waveform *waveform)
+{
+	if (!waveform->voltages || waveform->is_unlimited)
+		return UINT64_MAX;
+	return FREE_BITS + BITS_PER_SAMPLE * waveform->voltages->record.taken;
+}
+
 /* Returns false, with the reader's error set, if decoding cannot go on. */
 static bool
 decode_lanes(struct dx_waveform *waveform)
 {
 	size_t count = dx_pins_convert(&waveform->pins, waveform->samples, waveform->held,
 				       waveform->edges);
-	uint64_t taken = waveform->voltages ? waveform->voltages->record.taken : 0;
-	size_t admitted =
-		dx_recovered_admit(&waveform->recovered, &waveform->pins.wiring,
-				   FREE_BITS + BITS_PER_SAMPLE * taken, waveform->edges, count);
+	size_t admitted = dx_recovered_admit(&waveform->recovered, &waveform->pins.wiring,
+					     most_bits(waveform), waveform->edges, count);
 
 	if (waveform->lp_state == 0) {
 		waveform->lp_state = dx_survey_lp_state(waveform->edges, count);
@@ -306,7 +313,7 @@ decode_lanes(struct dx_waveform *waveform)
 	return admitted == count ||
 	       dx_fail(waveform->reader->error, 0,
 		       "by %s, the bursts have too many bits for so few edges; "
-		       "add a wire of the clock lane to the capture",
+		       "add a wire of the clock lane, or --unlimited",
 		       dx_duration(waveform->recovered.last.t).chars);
 }
 

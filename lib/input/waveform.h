@@ -21,7 +21,7 @@ struct dx_waveform {
 	struct dx_pins pins;
 	struct dsirx_dphy_options options;
 	bool resolution_estimated, is_too_coarse;
-	bool is_open;
+	bool is_open, is_unlimited;
 	bool lacks_link;     /* Opening has failed for no other reason. */
 	bool has_other_way;  /* The next attempt would look at other channels. */
 	dsirx_time lp_state; /* 0 until LP traffic has been seen. */

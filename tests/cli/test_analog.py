@@ -346,9 +346,10 @@ class Extremes(Analog):
         end, _, _ = max(change for change in link.changes if change[1:] == (0, "11"))
         link.changes = [change for change in link.changes if change[0] < end]
         link.now = end
-        link.drive(0, "H0 H1 " * 300, 500_000 * link.ui)
+        link.drive(0, "H0 H1 " * 22, 500_000 * link.ui)
         self.write("real.vcd", real_vcd(link, self.DATA_PAIR))
         self.assertIn("add a wire of the clock lane", self.refusal("check", "real.vcd"))
+        self.assertIn("dsi.", self.dsirx("check", "real.vcd", "--unlimited", status=1).stdout)
 
     def test_lp_edges_a_picosecond_apart(self):
         link = traffic(lp=False, bursts=1)
