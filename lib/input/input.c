@@ -127,7 +127,7 @@ has_its_bus(struct dsirx_input *input, const struct dsirx_input_options *options
 	return !provenance || provenance->bus == DSIRX_BUS_NONE ||
 	       provenance->bus == options->bus ||
 	       dx_fail(&input->error, 0,
-		       "this trace holds a module's side bus, %s; name the module with --panel",
+		       "this trace holds a module's side bus, %s, " DX_BUS_NEEDS_PANEL,
 		       dx_serial_name(provenance->bus));
 }
 

@@ -42,10 +42,6 @@ dx_input_survey(const char *const paths[], size_t count, const struct dsirx_inpu
 bool
 dx_input_afford(struct dsirx_input *input, uint64_t cost);
 
-/* "from the names" */
-const char *
-dx_wiring_origin_name(enum dx_wiring_origin origin);
-
 /* "LP levels only"; NULL if nothing is missing. */
 const char *
 dx_waveform_shortfall(const struct dx_waveform *waveform);

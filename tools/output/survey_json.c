@@ -52,13 +52,7 @@ print_map(const struct dx_waveform *waveform)
 	char map[4096];
 	struct dx_text text = dx_text_in(map, sizeof(map));
 
-	for (unsigned lane = 0; lane < DX_ALL_LANES; lane++) {
-		char pins[1024];
-		struct dx_text part = dx_text_in(pins, sizeof(pins));
-
-		dx_wiring_describe_lane(&part, &waveform->pins.wiring, lane, waveform->claims);
-		dx_text_add(&text, "%s%s", text.length > 0 && part.length > 0 ? "," : "", pins);
-	}
+	dx_wiring_describe(&text, &waveform->pins.wiring, waveform->claims);
 	json_string("origin", dx_wiring_origin_name(waveform->pins.wiring.origin));
 	json_string("map", map);
 	json_string("message", dx_waveform_shortfall(waveform));
