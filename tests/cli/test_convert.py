@@ -10,9 +10,9 @@ from pathlib import Path
 from harness import CommandTest
 from link import EOTP, NS, Link, analyzer_csv, hex_line, long, pins, short, vcd
 from pictures import read_png
-from trace_file import block, item, pcapng, record, records_of, signed, text
+from trace_file import NO_TIME, block, item, pcapng, record, records_of, signed, text
 
-# Written by the first release. It is never to be made again.
+# Written before release 1.0, whose samples test_stored.py reads. It is never to be made again.
 SAMPLE = Path(__file__).resolve().parent / "traces" / "version-1.pcapng.gz"
 
 SCRIPT = """write 36 00
@@ -125,6 +125,18 @@ class StandsForItsCapture(Tracing):
         self.assert_stands_for(self.write("a.dts", tree), "check --panel jd9165")
         self.assertIn("on page 0", self.dsirx("check", "t.pcapng", "--panel", "jd9165").stdout)
 
+    def test_an_init_sequence_keeps_its_video_mode(self):
+        timing = "hactive = <1024>; hfront-porch = <160>; hsync-len = <24>; hback-porch = <136>;" \
+                 "vactive = <598>; vfront-porch = <12>; vsync-len = <2>; vback-porch = <21>;"
+        self.write("a.dts", "p { panel-init-sequence = [05 78 01 11 05 00 01 29];\n"
+                            "panel-exit-sequence = [05 00 01 28]; dsi,lanes = <3>;\n"
+                            f"panel-timing {{ {timing} }}; }};")
+        self.assert_stands_for("a.dts", "check --panel jd9165", "check", "decode --format hex")
+        found = self.records("check", "t.pcapng", "--panel", "jd9165", kind="finding", status=1)
+        self.assertLessEqual({"video.size", "dsi.lane-count"}, {each["rule"] for each in found})
+        self.dsirx("convert", "a.dts", "--sequence", "exit", "-o", "t.pcapng")
+        self.assertEqual(self.records("check", "t.pcapng", "--panel", "jd9165", kind="video"), [])
+
     def test_the_largest_packets_and_streams(self):
         noise = random.Random(1).randbytes(65535)
         largest = long(0x29, noise)
@@ -189,6 +201,13 @@ class Format(Tracing):
         self.assertLessEqual({"rule": "capture.newer-rule", "severity": "error", "t_ns": 1.5,
                               "measured": 90.5, "max": 50, "unit": "mV"}.items(), found.items())
         self.assertRegex(found["message"], r"^dphy\.ripple: too [ -~]* much$")
+
+    def test_a_stated_mode_that_cannot_be_sent_is_passed_over(self):
+        for width, dt, end in ((1 << 40, 0x3E, 0), (-8, 0x3E, 0), (8, 0x05, 0), (8, 0x3E, NO_TIME)):
+            mode = item(6, 1, *map(signed, (width, 9, 9, 9, 2, 1, 1, 1, 0, 0, 0)), dt)
+            self.write("t", pcapng([record(0, 1, mode), lp_packet(1, SLEEP_OUT),
+                                    record(2, 10, item(5), time=end)]))
+            self.assertEqual(self.records("check", "t", kind="summary")[0]["packets"], 1)
 
     def test_refusals(self):
         good = lp_packet(0, SLEEP_OUT)

@@ -5,8 +5,7 @@ from harness import CommandTest
 from link import EOTP, hex_line, long, short
 from pictures import noise, ppm, read_png, widened
 
-SCRIPT = """# every statement
-write 29
+SCRIPT = """write 29
 set_pixel_format 0x77
 write F7, 49, 61, 02, 00
 generic B0 04
@@ -46,6 +45,10 @@ class Encode(CommandTest):
     def test_a_script_becomes_these_bytes(self):
         sent = self.dsirx("encode", "-", "-o", "-", stdin=SCRIPT).stdout
         self.assertEqual(sent.splitlines(), SENT)
+
+    def test_comments_do_not_hide_a_script(self):
+        for script in ("# terms\n" * 900 + "write 11", "write 11 # as in panel-init-sequence = ["):
+            self.assertEqual(self.packets(self.write("s.txt", script)), ["05 11 00 36"])
 
     def test_waveforms_carry_the_same_packets(self):
         expected = self.packets(self.write("sent.hex", "\n".join(SENT)))
@@ -114,6 +117,8 @@ class Encode(CommandTest):
                             ("wait 5", "needs a unit"), ("vc 4", "from 0 to 3"),
                             ("packet 33", "data type"), ("mode 9000x1", "does not fit"),
                             ("video gone.png", "gone.png: cannot open"), ("bta now", "too many"),
+                            ("video bars 0", "from 1 to"), ("lp memory bars", "not sent in LP"),
+                            ("hs reset", "not sent in HS"), ("hs vc 1", "leave out the hs"),
                             ("mode clock 500 h 1 1 1\nvideo bars", "does not fit into its time")):
             self.write("s.txt", f"write 29\n{line}\n")
             message = self.refusal("encode", "s.txt", "-o", "a.vcd")

@@ -336,9 +336,26 @@ class RulesOfC(SequenceTest):
     def test_what_c_leaves_open_is_unresolved(self):
         packed = "struct __attribute__((packed)) k { u8 c; u16 v; };"
         for value in ("1 << 32", "sizeof(rows) / 16", "sizeof(f)", "sizeof(field)",
-                      "sizeof(rows) / sizeof(f[0])", "sizeof(struct k)"):
+                      "sizeof(rows) / sizeof(f[0])", "sizeof(struct k)", "0x10000000000000001"):
             source = self.between(f"mipi_dsi_dcs_write_seq(dsi, 1, {value});", self.TYPES + packed)
             self.assertEqual([line for line, _ in self.gaps(source)], [5], value)
+
+    def test_a_static_variable_keeps_its_value(self):
+        helper = "void page(struct mipi_dsi_device *dsi, u8 to) { static u8 now = 0, turns;" \
+                 "if (to != now) mipi_dsi_dcs_write_seq(dsi, 0xFF, to, ++turns); now = to; }"
+        self.assertEqual(self.read(function("page(dsi, 1); page(dsi, 1); page(dsi, 0);", helper)),
+                         ["39 FF 01 01", "39 FF 00 02"])
+
+    def test_a_branch_that_is_left_out_is_reported_once(self):
+        table = "const u8 t[] = { 1, 2,\n#ifdef MORE\n3\n#endif\n};"
+        loop = "for (int i = 0; i < sizeof(t); i++) mipi_dsi_dcs_write_seq(dsi, 0xB0, t[i]);"
+        self.assertEqual([line for line, _ in self.gaps(function(loop, table))], [2])
+
+    def test_a_branch_that_is_taken_on_an_assumption_is_stated(self):
+        for code, is_stated in (("#ifndef BOARD_B\nmsleep(1);\n#endif", True),
+                                ("#ifndef T\n#define T 1\n#endif", False)):
+            remarks = self.dsirx("decode", self.write("x.c", self.between(code))).stderr
+            self.assertEqual("taken as undefined" in remarks, is_stated)
 
     def test_ticks_and_nanoseconds(self):
         for code, ms in {"vTaskDelay(pdMS_TO_TICKS(12));": 12, "ndelay(900500);": 0.9005,
@@ -436,6 +453,15 @@ class DeviceTrees(SequenceTest):
         self.assertEqual(self.read("/dts-v1/;\n/ {\n" + filler + "p { qcom,mdss-dsi-on-command = "
                                    "<0x5010000 0x78000111 0x5010000 0x129>; }; };"), BASIC[1:])
 
+    def test_an_override_by_path(self):
+        self.assertEqual(self.read("""/ { dsi@f0 { p { panel-init-sequence = [05 00 01 21]; }; }; };
+&{/dsi@f0/p} { panel-init-sequence = [05 00 01 11]; };
+&{/dsi@f0/elsewhere} { panel-init-sequence = [05 00 01 20]; };"""), ["05 11"])
+
+    def test_bytes_that_are_run_together(self):
+        self.assertEqual(self.read("p { panel-init-sequence = [3900c8" + "b0" * 200 + "]; };"),
+                         ["39" + " B0" * 200])
+
     def test_amlogic(self):
         steps = self.read("""lcd_0 { dsi_init_on = <0x39 2 0xb0 4  0x05 1 0x11  0xfd 2 100 5
     0xf0 3 0 1 10  0xff 5  0x15 0  0x05 1 41  0xff 0xff  0x05 1 0x21>; extern_init = <0xff>; };""")
@@ -455,6 +481,57 @@ class DeviceTrees(SequenceTest):
                       self.refusal("decode", "-", stdin=b"\xd0\x0d\xfe\xed" + bytes(40)))
 
 
+def forever(body, before=""):
+    return function(f"mipi_dsi_dcs_nop(dsi); for (;;) for (;;) {{ {body} }}", before)
+
+
+class SmallFilesThatAskForMuch(SequenceTest):
+    """Each would take minutes, or all memory."""
+    STRING = '"' + "a" * 200_000 + '"'
+
+    def assert_refused(self, kind, sources):
+        for number, source in enumerate(sources):
+            with self.subTest(number):
+                self.assertRegex(self.refusal("check", "--input", kind, self.write("x", source)),
+                                 "too long to follow|too much in this file|too deeply")
+
+    def test_macros(self):
+        self.assert_refused("c", [
+            "".join(f"#define M{n + 1} M{n} M{n}\n" for n in range(40)) + "M40",
+            "".join(f"#define M{n + 1} M{n}\n" for n in range(2000)) + "M2000",
+            "#define F(x) x(x)\nF(F)",
+            "#define M(a) " + "a " * 50_000 + "\n" + "M() " * 200_000,
+            f"#define P {self.STRING} ## a\n" + "P " * 300_000])
+
+    def test_syntax_that_is_tried_again_and_again(self):
+        self.assert_refused("c", ["const " * 160_000 + "+", "{" * 140 + "@ " * 400_000 + ";"])
+
+    def test_loops_and_recursion(self):
+        members = "".join(f"s.m{n};" for n in range(40_000))
+        self.assert_refused("c", [
+            function("again();", "void again(void) {" + "again();" * 20 + "}"),
+            forever(f"{self.STRING};"),
+            forever("switch (1) {" + ";" * 100_000 + "}"),
+            forever("u8 b[1] = {" + "1," * 100_000 + "};"),
+            forever("struct foreign s = {" + "1," * 100_000 + "};"),
+            function(f"struct foreign s; {members} for (;;) for (;;) s.m0;"),
+            forever("g;", "int g;\n" + "#if A\n#endif\n" * 60_000)])
+
+    def test_trees(self):
+        self.assert_refused("dts", [
+            f"#define A {self.STRING}\n#define B {'A,' * 500}\n"
+            f"p {{ panel-init-sequence = {'B ' * 1000}; }};",
+            "p { qcom,mdss-dsi-panel-width = <" + "1 " * 200_000 + ">;"
+            + "".join(f"n{n} {{ qcom,mdss-dsi-on-command; }};" for n in range(9000)) + "};"])
+
+    def test_a_frame_of_billions_of_pixels(self):
+        porches = "".join(f"{axis}{name} = <20000>;" for axis in "hv"
+                          for name in ("front-porch", "sync-len", "back-porch"))
+        self.write("x.dts", "p { panel-init-sequence = [05 00 01 11]; panel-timing {"
+                            f"hactive = <8192>; vactive = <8192>; {porches} }}; }};")
+        self.assertIn("out of range", self.dsirx("check", "x.dts").stderr)
+
+
 class MipiDbi(SequenceTest):
     def test_text_and_firmware(self):
         text = "# x\ncommand 0xB0 0b100\ncommand 17 # y\ndelay 120\ncommand 0x29"
@@ -463,6 +540,7 @@ class MipiDbi(SequenceTest):
         self.assertEqual(self.read(firmware), BASIC)
         self.assertIn("byte 24", self.refusal("decode", "-", stdin=firmware[:-1]))
         self.assertIn(':2: "300"', self.refusal("decode", "-", stdin="command 1\ndelay 300\n"))
+        self.assertIn('"010"', self.refusal("decode", "-", stdin="command 00 010\n"))
 
     def test_a_script_that_mentions_source_stays_a_script(self):
         self.assertEqual(self.read("# mipi_dsi_dcs_nop(dsi);\n# panel-init-sequence = [\nwrite 11"),

@@ -7,7 +7,7 @@ dx_token_number(const struct dx_token *token, int64_t *number)
 {
 	const char *at = token->symbol->name, *digits;
 	uint64_t value = 0;
-	int base = *at == '0' ? 8 : 10;
+	unsigned base = *at == '0' ? 8 : 10;
 
 	if (token->kind == DX_CHARACTER && *++at != '\0') {
 		*number = dx_unescape(&at);
@@ -19,9 +19,13 @@ dx_token_number(const struct dx_token *token, int64_t *number)
 		base = dx_lower((uint8_t)at[1]) == 'x' ? 16 : 2;
 		at += 2;
 	}
-	for (digits = at; dx_hex_digit((uint8_t)*at) >= 0 && dx_hex_digit((uint8_t)*at) < base;
-	     at++)
-		value = value * (unsigned)base + (unsigned)dx_hex_digit((uint8_t)*at);
+	for (digits = at; (unsigned)dx_hex_digit((uint8_t)*at) < base; at++) {
+		unsigned digit = (unsigned)dx_hex_digit((uint8_t)*at);
+
+		if (value > (UINT64_MAX - digit) / base)
+			return false;
+		value = value * base + digit;
+	}
 	*number = (int64_t)value;
 	return at > digits && at[strspn(at, "uUlL")] == '\0';
 }
@@ -144,11 +148,12 @@ static const struct {
 };
 
 bool
-dx_header_constant(const char *name, int64_t *number)
+dx_header_constant(struct dx_init *init, const char *name, int64_t *number)
 {
 	static const char prefix[] = "MIPI_DCS_";
 	bool is_dcs = strncmp(name, prefix, strlen(prefix)) == 0;
 
+	dx_init_spend(init, DX_LOOKUP_WORK);
 	for (size_t i = 0; is_dcs && dx_dcs_at(i); i++) {
 		*number = dx_dcs_at(i)->code;
 		if (dx_span_is(dx_span_of(name + strlen(prefix)), dx_dcs_at(i)->name))
@@ -188,6 +193,7 @@ dx_constant_operand(struct dx_constant *constant)
 	if (token->kind == DX_END)
 		return give_up(constant, token);
 	constant->at++;
+	dx_init_spend(constant->init, dx_token_cost(token));
 	dx_init_descend(constant->init, token->line);
 	if (dx_token_is(token, "(")) {
 		value = dx_constant_expression(constant);
@@ -199,7 +205,7 @@ dx_constant_operand(struct dx_constant *constant)
 		else
 			value = dx_token_is(token, "~") ? ~value : !value;
 	} else if (!dx_token_number(token, &value) &&
-		   !dx_header_constant(token->symbol->name, &value)) {
+		   !dx_header_constant(constant->init, token->symbol->name, &value)) {
 		value = give_up(constant, token);
 	}
 	constant->init->depth--;

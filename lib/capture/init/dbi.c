@@ -2,6 +2,7 @@
 #include "base/unicode.h"
 #include "capture/init/readers.h"
 #include "capture/script/script.h"
+#include "capture/script/words.h"
 #include "capture/stream.h"
 
 #define MOST_BYTES 256
@@ -30,15 +31,15 @@ byte_of(struct dx_init *init, uint32_t line, struct dx_span word)
 		   : dx_span_begins(word, "0b") ? 2
 						: 10;
 	const uint8_t *at = word.at + (base == 10 ? 0 : 2);
-	/* "04" is more likely hex without its prefix, and the format's own tool refuses it too. */
-	bool is_valid = at < word.end && (base != 10 || *at != '0' || word.end[-1] == '0');
+	bool is_valid = at < word.end;
 	int value = 0;
 
 	for (; is_valid && at < word.end; at++) {
 		value = value * base + dx_hex_digit(*at);
 		is_valid = dx_hex_digit(*at) >= 0 && dx_hex_digit(*at) < base && value <= UINT8_MAX;
 	}
-	if (!is_valid)
+	/* "04" is more likely hex without its prefix, and the format's own tool refuses it too. */
+	if (!is_valid || (base == 10 && *word.at == '0' && value != 0))
 		dx_init_fail(init, line, "\"%s\" is no number from 0 to 255; write hex with 0x",
 			     dx_excerpt(word).chars);
 	return (uint8_t)value;

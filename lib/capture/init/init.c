@@ -6,21 +6,18 @@
 #include "base/report.h"
 #include "capture/format.h"
 #include "capture/init/readers.h"
-#include "capture/script/script.h"
-#include "dsi/pixels.h"
+#include "capture/script/words.h"
 
 #define LONGEST_FILE ((size_t)8 * 1024 * 1024)
-
-/* In pixels: a line needs room for its sync packets and the pixels' header. */
-#define LEAST_BLANKING 8
 
 struct state {
 	struct dx_init init;
 	const struct dx_sequence *chosen;
 	const struct dx_step *step;
-	bool has_begun, owes_video, has_wrong_lanes;
+	bool has_begun;
 	char title[128];
 	struct dx_script script;
+	struct dx_stated_frame frame;
 };
 
 static bool
@@ -94,7 +91,7 @@ dx_init_choose(struct dx_reader *reader, const char *wish)
 		dx_reader_remark(reader, "--sequence does not apply to %s", reader->title);
 		return true;
 	}
-	dx_script_number(dx_span_of(wish), 999, &number);
+	dx_script_number(dx_span_of(wish), 999999, &number);
 	return choose(reader->state, wish, number);
 }
 
@@ -102,35 +99,9 @@ void
 dx_init_add_video(struct dx_reader *reader, int64_t byte_fs, uint64_t lanes)
 {
 	struct state *state = state_of(reader);
-	const struct dx_pixel_format *format;
-	struct dx_video_mode *mode;
 
-	if (!state || state->chosen->purpose == DX_POWER_OFF)
-		return;
-	state->has_wrong_lanes = lanes != 0 && state->chosen->video.lanes > 0 &&
-				 !(lanes >> DX_MIN(state->chosen->video.lanes, 63) & 1);
-	mode = &state->script.video;
-	state->owes_video =
-		dx_stated_mode(&state->chosen->video, mode) &&
-		mode->horizontal.front + mode->horizontal.sync + mode->horizontal.back >=
-			LEAST_BLANKING;
-	if (!state->owes_video) {
-		if (state->chosen->video.line > 0 && !state->chosen->video.is_command_mode)
-			dx_reader_remark(
-				reader,
-				"line %u: the video mode is incomplete or out of range, so it "
-				"is not checked",
-				state->chosen->video.line);
-		return;
-	}
-	/* At the pixels' own rate, the receiver measures the porches as they are stated. */
-	format = dx_pixel_format_find(mode->dt);
-	mode->byte_fs = mode->pixel_fs ? mode->pixel_fs * format->group_pixels / format->group_bytes
-				       : byte_fs;
-	state->script.pattern =
-		(struct dx_pattern){ dx_pattern_find(dx_span_of("bars")),
-				     { .width = mode->width, .height = mode->height } };
-	state->script.frames_left = 1;
+	if (state && state->chosen->purpose != DX_POWER_OFF)
+		dx_stated_frame_plan(&state->frame, reader, &state->chosen->video, byte_fs, lanes);
 }
 
 static bool
@@ -187,24 +158,6 @@ take_step(struct dx_script *script, const struct dx_step *step)
 }
 
 static bool
-send_video(struct state *state)
-{
-	struct dx_script *script = &state->script;
-
-	script->reader->line = state->chosen->video.line;
-	/* The file's EoTp setting is judged by its commands, where it has any in HS. */
-	script->omits_eotp = false;
-	if (script->frames_left > 0)
-		return dx_script_send_line(script);
-	/* The next V sync shows where the frame ends. */
-	dx_script_begin(script, DSIRX_HS, script->video.byte_fs);
-	dx_script_send(script, DSIRX_DT_V_SYNC_START, NULL, 0);
-	dx_script_end(script);
-	state->owes_video = false;
-	return true;
-}
-
-static bool
 read_events(struct dx_reader *reader, const struct dsirx_sink *sink)
 {
 	struct state *state = reader->state;
@@ -214,15 +167,8 @@ read_events(struct dx_reader *reader, const struct dsirx_sink *sink)
 		return false;
 	state->has_begun = true;
 	state->script.sink = sink;
-	if (!step && state->has_wrong_lanes) {
-		reader->line = state->chosen->video.line;
-		dx_report(sink, dx_finding(DX_DSI_LANE_COUNT, reader->now, DSIRX_NO_LANE),
-			  "the lane count is set to %lld, which the panel does not take",
-			  (long long)state->chosen->video.lanes);
-		state->has_wrong_lanes = false;
-	}
 	if (!step)
-		return state->owes_video && send_video(state);
+		return dx_stated_frame_send(&state->frame, sink);
 	state->step = step->next;
 	return take_step(&state->script, step);
 }

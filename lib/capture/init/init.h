@@ -19,11 +19,7 @@ dx_init_chosen(const struct dx_reader *reader);
 bool
 dx_init_choose(struct dx_reader *reader, const char *wish);
 
-/*
- * Follow the commands with one frame of the video that the file states, for a panel to judge.
- * byte_fs is the link's rate where the file has no clock, and lanes has a bit for each lane count
- * that the panel takes, or is 0. Does nothing to other readers.
- */
+/* Follow the commands with dx_stated_frame_plan()'s frame. Does nothing to other readers. */
 void
 dx_init_add_video(struct dx_reader *reader, int64_t byte_fs, uint64_t lanes);
 

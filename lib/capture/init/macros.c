@@ -5,9 +5,9 @@
 #include "capture/init/tokens.h"
 
 #define MOST_TOKENS ((size_t)1200 * 1000)
-#define MOST_EXPANDED ((size_t)4000 * 1000)
 #define MOST_PARAMETERS 64
 #define MOST_CONDITIONALS 64
+#define DEEPEST_MACRO 64
 
 /* What drivers expect of the headers that they include. */
 static const char prelude[] =
@@ -48,7 +48,7 @@ struct dx_macro {
 struct conditional {
 	bool is_active, was_taken;
 	uint32_t line;
-	const char *assumed; /* A name that was taken as undefined. */
+	const struct dx_symbol *assumed; /* A name that was taken as undefined. */
 };
 
 struct preprocessor {
@@ -57,8 +57,7 @@ struct preprocessor {
 	struct dx_token ahead;
 	struct list pending; /* To be read before the file goes on, last first. */
 	struct list arguments, result, directive, condition;
-	size_t expanded;
-	bool in_condition;
+	bool in_condition, has_remarked;
 	struct conditional conditionals[MOST_CONDITIONALS + 1];
 	size_t depth;
 };
@@ -129,7 +128,7 @@ static bool
 is_defined(struct preprocessor *pp, const struct dx_token *name)
 {
 	if (!name->symbol->macro && !dx_token_is(name, "__cplusplus"))
-		pp->conditionals[pp->depth].assumed = name->symbol->name;
+		pp->conditionals[pp->depth].assumed = name->symbol;
 	return name->symbol->macro != NULL;
 }
 
@@ -168,8 +167,31 @@ holds(struct preprocessor *pp, const struct dx_token *at)
 	constant.at = pp->condition.tokens;
 	result = dx_constant_expression(&constant) != 0;
 	if (constant.unresolved)
-		pp->conditionals[pp->depth].assumed = constant.unresolved->symbol->name;
+		pp->conditionals[pp->depth].assumed = constant.unresolved->symbol;
 	return result;
+}
+
+/* The first stands for all. */
+static void
+remark_on_assumption(struct preprocessor *pp, uint32_t line)
+{
+	if (!pp->has_remarked)
+		dx_reader_remark(pp->unit->init->reader,
+				 "line %u: %s is taken as undefined; to read the other branch, "
+				 "#define it at the top",
+				 line, pp->conditionals[pp->depth].assumed->name);
+	pp->has_remarked = true;
+}
+
+static void
+end_conditional(struct preprocessor *pp)
+{
+	const struct conditional *open = &pp->conditionals[pp->depth];
+
+	/* An include guard or a default defines the name that it asks about. */
+	if (open->assumed && !open->assumed->macro)
+		remark_on_assumption(pp, open->line);
+	pp->depth--;
 }
 
 static void
@@ -183,12 +205,9 @@ branch(struct preprocessor *pp, const struct dx_token *keyword)
 	if (open->is_active || !open->assumed)
 		return;
 	omission = DX_NEW(pp->unit->init, struct dx_omission);
-	*omission = (struct dx_omission){ pp->unit->omissions, keyword->line, open->assumed };
-	if (!pp->unit->omissions)
-		dx_reader_remark(pp->unit->init->reader,
-				 "line %u: %s is taken as undefined; to read the other branch, "
-				 "#define it at the top",
-				 keyword->line, open->assumed);
+	*omission = (struct dx_omission){ pp->unit->omissions, keyword->line, open->assumed->name,
+					  NULL };
+	remark_on_assumption(pp, keyword->line);
 	pp->unit->omissions = omission;
 }
 
@@ -212,7 +231,7 @@ obey_directive(struct preprocessor *pp)
 	} else if (dx_name_in(at->symbol->name, "elif else") && pp->depth > 0) {
 		branch(pp, at);
 	} else if (dx_token_is(at, "endif") && pp->depth > 0) {
-		pp->depth--;
+		end_conditional(pp);
 	} else if (is_active && dx_token_is(at, "define") && at[1].kind == DX_NAME) {
 		define(pp, at + 1);
 	} else if (is_active && dx_token_is(at, "undef")) {
@@ -278,6 +297,7 @@ paste(struct preprocessor *pp, struct dx_token *left, const struct dx_token *rig
 	char spelling[256];
 	struct dx_text text = dx_text_in(spelling, sizeof(spelling));
 
+	dx_init_spend(pp->unit->init, dx_token_cost(left) + dx_token_cost(right));
 	dx_text_add(&text, "%s%s", left->symbol->name, right->symbol->name);
 	left->symbol = dx_intern(pp->unit, dx_span_of(spelling));
 }
@@ -322,9 +342,10 @@ substitute(struct preprocessor *pp, const struct dx_token *name, const struct dx
 			append(pp, result, tokens[n]);
 		before = count;
 	}
-	pp->expanded += result->count + pp->arguments.count * macro->takes_arguments + 1;
-	if (pp->expanded > MOST_EXPANDED)
-		dx_init_fail(pp->unit->init, name->line, "the macros expand to too much text");
+	dx_init_spend(pp->unit->init,
+		      1 + result->count + pp->arguments.count * macro->takes_arguments +
+			      macro->body.count *
+				      (1 + macro->parameters.count / DX_STEPS_PER_UNIT));
 	if (result->count > 0)
 		result->tokens[0].starts_line = name->starts_line;
 	push_back(pp, result);
@@ -333,12 +354,15 @@ substitute(struct preprocessor *pp, const struct dx_token *name, const struct dx
 static bool
 is_own_expansion(struct preprocessor *pp, const struct dx_token *token)
 {
-	for (const struct dx_expansion *origin = token->origin; origin; origin = origin->outer) {
-		pp->expanded++;
-		if (origin->macro == token->symbol)
-			return true;
-	}
-	return false;
+	const struct dx_expansion *origin = token->origin;
+	size_t depth = 0;
+
+	for (; origin && origin->macro != token->symbol; origin = origin->outer)
+		depth++;
+	if (depth > DEEPEST_MACRO)
+		dx_init_fail(pp->unit->init, token->line, "the macros nest too deeply");
+	dx_init_spend(pp->unit->init, depth / DX_STEPS_PER_UNIT);
+	return origin != NULL;
 }
 
 static struct dx_token
@@ -414,10 +438,16 @@ void
 dx_report_omissions(const struct dx_unit *unit, struct dx_sequence *sequence, uint32_t first,
 		    uint32_t last)
 {
-	for (const struct dx_omission *at = unit->omissions; at; at = at->next) {
-		if (at->line >= first && at->line <= last)
-			dx_sequence_gap(unit->init, sequence, at->line,
-					"this branch is left out, as the file does not define %s",
-					at->name);
+	size_t steps = 0;
+
+	for (struct dx_omission *at = unit->omissions; at && at->line >= first; at = at->next) {
+		steps++;
+		if (at->line > last || at->reported == sequence)
+			continue;
+		at->reported = sequence;
+		dx_sequence_gap(unit->init, sequence, at->line,
+				"this branch is left out, as the file does not define %.*s",
+				DX_LONGEST_WORD, at->name);
 	}
+	dx_init_spend(unit->init, steps / DX_STEPS_PER_UNIT);
 }

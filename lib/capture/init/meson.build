@@ -15,6 +15,7 @@ lib_sources += files(
   'c/tables.c',
   'c/video.c',
   'constants.c',
+  'context.c',
   'dbi.c',
   'init.c',
   'macros.c',

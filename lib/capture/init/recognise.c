@@ -1,9 +1,9 @@
-/* Source files by their content. What follows a # may be a comment of a script, so it is ignored.
- */
+/* Source files by their content. What follows a # is ignored: it may be a script's comment. */
 #include <string.h>
 
 #include "base/unicode.h"
 #include "capture/init/readers.h"
+#include "capture/script/words.h"
 #include "capture/stream.h"
 
 static bool
@@ -47,7 +47,7 @@ sets_sequence(struct dx_span line)
 					     "dsi_init_o", "display-on-cmds" };
 	struct dx_span name = before(line, '=');
 
-	return name.end != line.end && !has(name, '"') && !has(name, '(') &&
+	return name.end != line.end && !has(name, '"') && !has(name, '(') && !has(name, '#') &&
 	       !dx_span_begins(name, "*") && has_any(name, names, DX_COUNT(names)) &&
 	       (!dx_span_after(name, "dsi_init_o") || has(line, '<') || line.end[-1] == '=');
 }

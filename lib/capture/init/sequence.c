@@ -1,81 +1,11 @@
 #include "capture/init/sequence.h"
 
-#include <dsirx/receiver.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/unicode.h"
 #include "dsi/types.h"
 
-#define CHUNK_SIZE ((size_t)64 * 1024)
-#define MOST_MEMORY ((size_t)20 * 1024 * 1024)
-#define DEEPEST 300
 #define LONGEST_WAIT_US INT64_C(3600000000)
-
-struct dx_chunk {
-	struct dx_chunk *next;
-	size_t size;
-	int64_t memory[];
-};
-
-_Noreturn void
-dx_init_fail(struct dx_init *init, uint32_t line, const char *format, ...)
-{
-	char message[400];
-	struct dx_text text = dx_text_in(message, sizeof(message));
-	va_list arguments;
-
-	va_start(arguments, format);
-	dx_text_addv(&text, format, arguments);
-	va_end(arguments);
-	dx_fail(init->reader->error, line, "%s", message);
-	longjmp(init->failure, 1);
-}
-
-void
-dx_init_descend(struct dx_init *init, uint32_t line)
-{
-	if (++init->depth > DEEPEST)
-		dx_init_fail(init, line, "this nests too deeply; copy the sequence to a file");
-}
-
-void *
-dx_arena_take(struct dx_init *init, struct dx_arena *arena, size_t size)
-{
-	size = (size / sizeof(int64_t) + (size % sizeof(int64_t) != 0 || size == 0)) *
-	       sizeof(int64_t);
-	if (size > arena->left) {
-		size_t room = DX_MAX(size, CHUNK_SIZE);
-		struct dx_chunk *chunk;
-
-		if (room > MOST_MEMORY - init->allocated)
-			dx_init_fail(init, 0,
-				     "there is too much in this file; copy the panel's part to a "
-				     "file of its own");
-		chunk = calloc(1, sizeof(*chunk) + room);
-		if (!chunk)
-			dx_init_fail(init, 0, "out of memory");
-		chunk->next = arena->chunks;
-		chunk->size = room;
-		init->allocated += room;
-		*arena = (struct dx_arena){ chunk, room };
-	}
-	arena->left -= size;
-	return (char *)arena->chunks->memory + arena->left;
-}
-
-void
-dx_arena_empty(struct dx_init *init, struct dx_arena *arena)
-{
-	while (arena->chunks) {
-		struct dx_chunk *chunk = arena->chunks;
-
-		arena->chunks = chunk->next;
-		init->allocated -= chunk->size;
-		free(chunk);
-	}
-	arena->left = 0;
-}
 
 struct dx_sequence *
 dx_sequence_new(struct dx_init *init, const char *owner, const char *name, uint32_t line,
@@ -167,6 +97,7 @@ dx_sequence_send(struct dx_init *init, struct dx_sequence *sequence, uint32_t li
 	step->size = (uint16_t)size;
 	step->payload = keep(init, payload, size);
 	sequence->packets++;
+	sequence->video.vc = sending.vc;
 }
 
 void
@@ -196,46 +127,13 @@ dx_sequence_gap(struct dx_init *init, struct dx_sequence *sequence, uint32_t lin
 	va_start(arguments, format);
 	dx_text_addv(&text, format, arguments);
 	va_end(arguments);
+	dx_init_spend(init, text.length / 4);
 	text = dx_text_in(clean, sizeof(clean));
 	dx_text_add_clean(&text, dx_span_of(raw));
 	if (last && last->kind == DX_STEP_GAP && last->line == line && !strcmp(last->gap, clean))
 		return;
 	add_step(init, sequence, DX_STEP_GAP, line)->gap = keep(init, clean, text.length + 1);
 	sequence->gaps++;
-}
-
-static bool
-is_axis(int64_t active, int64_t front, int64_t sync, int64_t back)
-{
-	return active > 0 && active <= DSIRX_MAX_FRAME && sync > 0 && front >= 0 && back >= 0 &&
-	       DX_MAX(DX_MAX(front, back), sync) <= DX_LONGEST_PORCH;
-}
-
-bool
-dx_stated_mode(const struct dx_stated_video *video, struct dx_video_mode *mode)
-{
-	int64_t hz = video->pixel_hz;
-
-	if (video->is_command_mode ||
-	    !is_axis(video->width, video->hfront, video->hsync, video->hback) ||
-	    !is_axis(video->height, video->vfront, video->vsync, video->vback))
-		return false;
-	if (hz == 0 && video->frame_hz > 0 && video->frame_hz < 1000)
-		hz = video->frame_hz *
-		     (video->width + video->hfront + video->hsync + video->hback) *
-		     (video->height + video->vfront + video->vsync + video->vback);
-	*mode = (struct dx_video_mode){
-		.width = (unsigned)video->width,
-		.height = (unsigned)video->height,
-		.horizontal = { (unsigned)video->hfront, (unsigned)video->hsync,
-				(unsigned)video->hback },
-		.vertical = { (unsigned)video->vfront, (unsigned)video->vsync,
-			      (unsigned)video->vback },
-		.dt = video->dt ? video->dt : DSIRX_DT_RGB888,
-		.has_pulses = video->has_pulses,
-		.pixel_fs = hz >= 100000 && hz <= 5000000000 ? DSIRX_SECOND * 1000 / hz : 0,
-	};
-	return true;
 }
 
 uint8_t

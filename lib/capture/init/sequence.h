@@ -3,9 +3,9 @@
 #define DX_INIT_SEQUENCE_H
 
 #include <dsirx/packet.h>
-#include <setjmp.h>
 
-#include "capture/script/video_mode.h"
+#include "capture/init/context.h"
+#include "capture/script/stated_video.h"
 
 enum dx_step_kind { DX_STEP_PACKET, DX_STEP_WAIT, DX_STEP_GAP };
 
@@ -31,16 +31,6 @@ struct dx_step {
 	};
 };
 
-/* The video that the file states. Zero stands for what it does not say. */
-struct dx_stated_video {
-	uint32_t line;
-	int64_t width, hfront, hsync, hback;
-	int64_t height, vfront, vsync, vback;
-	int64_t pixel_hz, frame_hz, lanes;
-	uint8_t dt;
-	bool has_pulses, is_command_mode;
-};
-
 /* In rising order of their claim to be the default. */
 enum dx_purpose { DX_POWER_OFF, DX_OTHER_PURPOSE, DX_POWER_ON_DISABLED, DX_POWER_ON };
 
@@ -52,47 +42,9 @@ struct dx_sequence {
 	struct dx_step *first, *last;
 	size_t packets, gaps;
 	struct dx_stated_video video;
-	const char
-		*error; /* If it cannot be read: the whole message, with the file and the line. */
+	/* If it cannot be read: the whole message, with the file and the line. */
+	const char *error;
 };
-
-struct dx_arena {
-	struct dx_chunk *chunks;
-	size_t left;
-};
-
-/*
- * All memory belongs to this, so a reader that cannot go on leaves through dx_init_fail(), and
- * nothing in this folder checks an allocation.
- */
-struct dx_init {
-	struct dx_reader *reader;
-	struct dx_sequence *first, *last;
-	size_t count;
-
-	uint8_t *text;
-	struct dx_token *tokens;
-	struct dx_arena lasting, scratch;
-	size_t allocated;
-	unsigned depth;
-	jmp_buf failure;
-};
-
-_Noreturn void
-dx_init_fail(struct dx_init *init, uint32_t line, const char *format, ...) DX_PRINTF(3, 4);
-
-/* Count a level of recursion; the caller lowers init->depth again. */
-void
-dx_init_descend(struct dx_init *init, uint32_t line);
-
-/* Zeroed memory from one of init's arenas. */
-void *
-dx_arena_take(struct dx_init *init, struct dx_arena *arena, size_t size);
-
-#define DX_NEW(init, type) ((type *)dx_arena_take(init, &(init)->lasting, sizeof(type)))
-
-void
-dx_arena_empty(struct dx_init *init, struct dx_arena *arena);
 
 /* A sequence that is not yet listed. owner may be NULL. */
 struct dx_sequence *
@@ -121,10 +73,6 @@ dx_sequence_wait_ns(struct dx_init *init, struct dx_sequence *sequence, uint32_t
 void
 dx_sequence_gap(struct dx_init *init, struct dx_sequence *sequence, uint32_t line,
 		const char *format, ...) DX_PRINTF(4, 5);
-
-/* Returns false if the figures are missing or make no mode. The link's rate is left at 0. */
-bool
-dx_stated_mode(const struct dx_stated_video *video, struct dx_video_mode *mode);
 
 /* The pixel type for a value of Linux's enum mipi_dsi_pixel_format; 0 if there is none. */
 uint8_t

@@ -1,5 +1,7 @@
 #include "capture/init/tokens.h"
 
+#define LONGEST_CHAIN 100
+
 bool
 dx_name_in(const char *name, const char *words)
 {
@@ -21,7 +23,7 @@ dx_name_in(const char *name, const char *words)
 struct dx_symbol *
 dx_intern(struct dx_unit *unit, struct dx_span spelling)
 {
-	size_t size = dx_span_size(spelling);
+	size_t size = dx_span_size(spelling), steps = 0;
 	struct dx_symbol **bucket, *symbol;
 	uint32_t hash = 2166136261U;
 
@@ -29,11 +31,15 @@ dx_intern(struct dx_unit *unit, struct dx_span spelling)
 		hash = (hash ^ spelling.at[i]) * 16777619U;
 	bucket = &unit->symbols[hash % DX_SYMBOL_BUCKETS];
 	for (symbol = *bucket; symbol; symbol = symbol->next) {
-		if (dx_span_equals(dx_span_of(symbol->name), spelling))
+		if (symbol->size == size && memcmp(symbol->name, spelling.at, size) == 0)
 			return symbol;
+		/* Only names that were made to collide come so far. */
+		if (++steps > LONGEST_CHAIN)
+			dx_init_spend(unit->init, 1);
 	}
 	symbol = dx_arena_take(unit->init, &unit->init->lasting, sizeof(*symbol) + size + 1);
 	memcpy(symbol->name, spelling.at, size);
+	symbol->size = (uint32_t)size;
 	symbol->next = *bucket;
 	*bucket = symbol;
 	return symbol;
@@ -167,7 +173,7 @@ dx_lex(struct dx_lexer *lexer)
 		token.starts_line = true;
 	} else if (is_word_byte(*start)) {
 		token.kind = dx_is_digit(*start) ? DX_NUMBER : DX_NAME;
-		while (!dx_span_empty(*rest) &&
+		while (!dx_span_empty(*rest) && rest->at - start < DX_LONGEST_WORD &&
 		       (is_word_byte(*rest->at) || (token.kind == DX_NUMBER && *rest->at == '.')))
 			rest->at++;
 	} else if (*start == '"' || *start == '\'') {
@@ -200,7 +206,7 @@ dx_unescape(const char **at)
 	c = *(*at)++;
 	if (c != 'x')
 		return (uint8_t)(strchr(letters, c) ? '\a' + (strchr(letters, c) - letters) : c);
-	for (int i = 0; i < 2 && dx_hex_digit((uint8_t) * *at) >= 0; i++)
-		value = value * 16 + (unsigned)dx_hex_digit((uint8_t) * (*at)++);
+	for (int i = 0; i < 2 && dx_hex_digit((uint8_t)(**at)) >= 0; i++, (*at)++)
+		value = value * 16 + (unsigned)dx_hex_digit((uint8_t)(**at));
 	return (uint8_t)value;
 }

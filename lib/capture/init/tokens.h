@@ -5,6 +5,13 @@
 #include <string.h>
 
 #include "capture/init/sequence.h"
+#include "capture/script/words.h"
+
+/*
+ * A longer word goes on as another token; the limit is even, as a device tree may run its bytes
+ * together. A string has no limit, so messages cut it here.
+ */
+#define DX_LONGEST_WORD 128
 
 enum dx_token_kind { DX_END, DX_NAME, DX_NUMBER, DX_STRING, DX_CHARACTER, DX_MARK };
 
@@ -13,6 +20,7 @@ struct dx_symbol {
 	struct dx_symbol *next;
 	const struct dx_macro *macro;
 	struct dx_meaning *meaning; /* In C. */
+	uint32_t size;
 	char name[];
 };
 
@@ -35,6 +43,7 @@ struct dx_omission {
 	struct dx_omission *next;
 	uint32_t line;
 	const char *name;
+	const struct dx_sequence *reported; /* The latest that has a gap for it. */
 };
 
 #define DX_SYMBOL_BUCKETS 8192
@@ -42,8 +51,8 @@ struct dx_omission {
 struct dx_unit {
 	struct dx_init *init;
 	struct dx_symbol *symbols[DX_SYMBOL_BUCKETS];
-	struct dx_omission *omissions;
-	size_t count, room; /* Of init->tokens. */
+	struct dx_omission *omissions; /* The last first. */
+	size_t count, room;	       /* Of init->tokens. */
 	/* The file has attributes or pragmas that may change the layout of its records. */
 	bool may_pack, may_align;
 };
@@ -60,6 +69,16 @@ dx_token_is(const struct dx_token *token, const char *spelling)
 {
 	return token->symbol->name[0] == spelling[0] && strcmp(token->symbol->name, spelling) == 0;
 }
+
+/* The work of reading a token's spelling once more. */
+static inline size_t
+dx_token_cost(const struct dx_token *token)
+{
+	return 1 + token->symbol->size / DX_STEPS_PER_UNIT;
+}
+
+/* The work of searching a table of names. */
+#define DX_LOOKUP_WORK ((size_t)16)
 
 /* Whether a name is among words with one blank between them. A final * matches any ending. */
 bool
@@ -79,7 +98,7 @@ dx_unescape(const char **at);
 struct dx_unit *
 dx_preprocess(struct dx_init *init, struct dx_span text);
 
-/* Add a gap for each omission within these lines. */
+/* Add a gap for each omission within these lines that the sequence has none for. */
 void
 dx_report_omissions(const struct dx_unit *unit, struct dx_sequence *sequence, uint32_t first,
 		    uint32_t last);
@@ -98,7 +117,7 @@ dx_operate(const char *op, int64_t left, int64_t right, int64_t *result);
 
 /* What the kernel's headers define for panel drivers: MIPI_DCS_*, MIPI_DSI_* and a few more. */
 bool
-dx_header_constant(const char *name, int64_t *number);
+dx_header_constant(struct dx_init *init, const char *name, int64_t *number);
 
 #define DX_FLAG_VIDEO (1 << 0)
 #define DX_FLAG_BURST (1 << 1)

@@ -1,1 +1,10 @@
-lib_sources += files('pattern.c', 'script.c', 'video.c', 'video_mode.c')
+lib_sources += files(
+  'pattern.c',
+  'reader.c',
+  'script.c',
+  'stated_video.c',
+  'statements.c',
+  'video.c',
+  'video_mode.c',
+  'words.c',
+)

@@ -1,9 +1,10 @@
-/* A script being read: script.c takes its statements, and video.c sends its pixels. */
+/* The state of a host that follows a script, and the transmissions that it sends. */
 #ifndef DX_SCRIPT_SCRIPT_H
 #define DX_SCRIPT_SCRIPT_H
 
 #include <dsirx/receiver.h>
 
+#include "capture/reader.h"
 #include "capture/script/pattern.h"
 #include "capture/script/video_mode.h"
 
@@ -43,15 +44,20 @@ dx_script_send(struct dx_script *script, unsigned dt, const uint8_t *payload, si
 void
 dx_script_end(struct dx_script *script);
 
+/* One whole transmission of these bytes alone. */
+void
+dx_script_send_raw(struct dx_script *script, enum dsirx_mode mode, const uint8_t *bytes,
+		   size_t size);
+
+/* A link event, at the present time. */
+void
+dx_script_signal(struct dx_script *script, struct dsirx_event event);
+
 void
 dx_script_turn_around(struct dx_script *script);
 
 /* The shortest type of write for a payload, which is how most hosts choose. */
 unsigned
 dx_write_type(bool is_dcs, size_t size);
-
-/* video.c: one line of the frames that are left. Returns false with the reader's error set. */
-bool
-dx_script_send_line(struct dx_script *script);
 
 #endif

@@ -3,7 +3,6 @@
 #define DX_SCRIPT_VIDEO_MODE_H
 
 #include "base/span.h"
-#include "capture/reader.h"
 
 #define DX_LONGEST_PORCH 20000
 
@@ -27,27 +26,6 @@ struct dx_video_mode {
 /* 64 x 48 RGB888 on four lanes of 500 Mb/s. */
 struct dx_video_mode
 dx_default_video_mode(void);
-
-/* If the reader is a script's, start it from this mode. Before its first read. */
-void
-dx_script_set_mode(struct dx_reader *reader, const struct dx_video_mode *mode);
-
-/* Take the next word of a line; false at its end. Quotes keep blanks in a word. */
-bool
-dx_script_word(struct dx_span *line, struct dx_span *word);
-
-/* Negative for anything else. */
-static inline int
-dx_hex_digit(uint8_t c)
-{
-	c = dx_lower(c);
-	if (dx_is_digit(c))
-		return c - '0';
-	return c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
-}
-
-bool
-dx_script_number(struct dx_span word, unsigned most, unsigned *number);
 
 /* Apply the words of a mode statement. Returns false with *word at the one that is wrong. */
 bool

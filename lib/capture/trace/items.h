@@ -5,6 +5,7 @@
 #include "base/lane_tail.h"
 #include "base/span.h"
 #include "capture/trace/layout.h"
+#include "capture/trace/provenance.h"
 
 /* Room for the largest that is written; longer text is cut. */
 #define DX_MAX_ITEM 4096
@@ -83,6 +84,21 @@ struct dx_event_store {
 bool
 dx_event_of_item(struct dsirx_event *event, uint64_t tag, struct dx_values *values, dsirx_time base,
 		 struct dx_event_store *store);
+
+/* source_items.c: the items of the first record. */
+
+void
+dx_item_of_source(struct dx_item *item, const struct dx_provenance *provenance);
+
+void
+dx_take_source(struct dx_provenance *provenance, struct dx_values *values);
+
+/* Returns false if nothing is stated. */
+bool
+dx_item_of_video(struct dx_item *item, const struct dx_stated_video *video);
+
+void
+dx_take_video(struct dx_stated_video *video, struct dx_values *values);
 
 /* side_items.c: the values after an event's place and time. */
 

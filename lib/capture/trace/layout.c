@@ -1,6 +1,6 @@
 #include "capture/trace/layout.h"
 
-#include "capture/trace/trace.h"
+#include "capture/trace/provenance.h"
 #include "dphy/timing.h"
 
 const struct dx_codes dx_bus_codes = {

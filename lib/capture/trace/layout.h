@@ -54,6 +54,7 @@ enum dx_item_tag {
 	DX_ITEM_LINE = 3,
 	DX_ITEM_PACKET = 4,
 	DX_ITEM_FINISH = 5,
+	DX_ITEM_VIDEO = 6,
 	/* From here on they are events, and begin with a place and a time. */
 	DX_ITEM_START = 16,
 	DX_ITEM_BLOCK = 17,
@@ -69,7 +70,6 @@ enum dx_item_tag {
 	DX_ITEM_RESET = 27,
 };
 
-enum { DX_SOURCE_HIDES_LP = 1, DX_SOURCE_FOLLOWS_RESET = 2 };
 enum { DX_END_CUT = 1, DX_END_FALLING_SYNC = 2 };
 
 /* The values of one of the library's enums, in the order of their codes in a file. */

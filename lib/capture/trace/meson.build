@@ -1,1 +1,10 @@
-lib_sources += files('item_reader.c', 'item_writer.c', 'layout.c', 'pcap.c', 'side_items.c', 'trace.c', 'writer.c')
+lib_sources += files(
+  'item_reader.c',
+  'item_writer.c',
+  'layout.c',
+  'pcap.c',
+  'side_items.c',
+  'source_items.c',
+  'trace.c',
+  'writer.c',
+)

@@ -2,9 +2,9 @@
 #include "capture/trace/trace.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/report.h"
-#include "base/unicode.h"
 #include "capture/format.h"
 #include "capture/parts/bytes.h"
 #include "capture/trace/buffer.h"
@@ -34,6 +34,7 @@ struct trace {
 	size_t claimed, size;
 	struct dx_buffer queue, lanes_apart;
 	struct dx_event_store store;
+	struct dx_stated_frame frame; /* It follows the last record. */
 };
 
 static unsigned long long
@@ -219,33 +220,6 @@ play_event(struct dx_reader *reader, const struct dsirx_sink *sink, struct dsirx
 	return true;
 }
 
-static void
-take_source(struct dx_reader *reader, struct dx_values *values)
-{
-	struct dx_provenance *provenance = &((struct trace *)reader->state)->provenance;
-	struct dx_text text =
-		dx_text_in(provenance->description, sizeof(provenance->description) - 1);
-	struct dx_span lines;
-	uint64_t flags;
-
-	dx_take_text(values, provenance->format, sizeof(provenance->format));
-	flags = dx_take_number(values, UINT64_MAX);
-	provenance->hides_lp = flags & DX_SOURCE_HIDES_LP;
-	provenance->follows_reset = flags & DX_SOURCE_FOLLOWS_RESET;
-	provenance->lanes = (unsigned)dx_take_number(values, DSIRX_MAX_LANES);
-	reader->resolution = (dsirx_time)dx_take_number(values, DSIRX_TIME_LIMIT);
-	provenance->resolution = reader->resolution;
-	for (lines = dx_take_span(values); !dx_span_empty(lines);) {
-		const uint8_t *end = memchr(lines.at, '\n', dx_span_size(lines));
-
-		dx_text_add_clean(&text, (struct dx_span){ lines.at, end ? end : lines.end });
-		dx_text_add(&text, "\n");
-		lines.at = end ? end + 1 : lines.end;
-	}
-	provenance->bus =
-		(enum dsirx_bus)dx_bus_codes.values[dx_take_number(values, dx_bus_codes.count - 1)];
-}
-
 static bool
 play_item(struct dx_reader *reader, const struct dsirx_sink *sink, uint64_t tag,
 	  struct dx_values *values)
@@ -291,7 +265,8 @@ queue_bytes(struct dx_reader *reader, struct dx_span bytes)
 
 	if (needed > DX_MAX_UNCLAIMED)
 		return fail_damaged(reader);
-	if (!dx_buffer_reserve(&trace->queue, needed) ||
+	/* With twice the room, moving the queue costs no more than filling it. */
+	if (!dx_buffer_reserve(&trace->queue, 2 * needed) ||
 	    !dx_buffer_reserve(&trace->lanes_apart, needed))
 		return dx_fail_memory(reader->error);
 	if (trace->size + count > trace->queue.room) {
@@ -360,20 +335,22 @@ read_events(struct dx_reader *reader, const struct dsirx_sink *sink)
 	bool has_record = trace->has_record;
 
 	if (trace->finished)
-		return false;
+		return dx_stated_frame_send(&trace->frame, sink);
 	trace->has_record = false;
 	if ((has_record || read_record(reader)) && play_record(reader, sink))
 		return true;
 	trace->finished = true;
 	cut_transmission(trace, sink);
-	if (trace->has_last) {
-		reader->line = trace->last_line;
-	} else {
+	if (!trace->has_last) {
 		struct dx_text text = dx_text_in(reader->cut, sizeof(reader->cut));
 
 		dx_text_add(&text, "the trace ends early, after frame %llu", frame_of(reader));
+		trace->frame.is_owed = trace->frame.has_wrong_lanes = false;
+		return false;
 	}
-	return false;
+	reader->line = trace->last_line;
+	trace->frame.is_owed &= reader->now != DSIRX_NO_TIME;
+	return !dx_failed(reader->error) && dx_stated_frame_send(&trace->frame, sink);
 }
 
 static bool
@@ -390,10 +367,13 @@ describe_capture(struct dx_reader *reader)
 	reader->start = record->t;
 	while (record->kind == DX_RECORD_CAPTURE && next_item(&items, &tag, &values)) {
 		if (tag == DX_ITEM_SOURCE)
-			take_source(reader, &values);
+			dx_take_source(&trace->provenance, &values);
+		else if (tag == DX_ITEM_VIDEO)
+			dx_take_video(&trace->provenance.video, &values);
 		if (values.is_damaged)
 			return fail_damaged(reader);
 	}
+	reader->resolution = trace->provenance.resolution;
 	return true;
 }
 
@@ -445,6 +425,16 @@ dx_trace_settle_lanes(struct dx_reader *reader, unsigned lanes)
 		return lanes;
 	trace->lanes = lanes ? lanes : trace->provenance.lanes;
 	return trace->lanes;
+}
+
+void
+dx_trace_add_video(struct dx_reader *reader, int64_t byte_fs, uint64_t lanes)
+{
+	struct trace *trace = reader->state;
+
+	if (reader->format == &dx_trace_format)
+		dx_stated_frame_plan(&trace->frame, reader, &trace->provenance.video, byte_fs,
+				     lanes);
 }
 
 const struct dx_format dx_trace_format = {

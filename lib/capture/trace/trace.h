@@ -3,6 +3,7 @@
  *
  *   writer.c       cuts the events into records, one to a packet or link event
  *   item_writer.c  an event as an item of a record, and item_reader.c the reverse
+ *   *_items.c      the items of a side bus and of the source, in both directions
  *   pcap.c         takes records out of pcapng and pcap files
  *   trace.c        the reader, which plays the items back
  */
@@ -11,25 +12,7 @@
 
 #include "capture/output.h"
 #include "capture/reader.h"
-
-/* What the time between two events of an input means. */
-enum dx_times {
-	DX_TIMES_STATED,   /* As in hex text. */
-	DX_TIMES_MEASURED, /* As in a waveform. */
-	DX_TIMES_AT_LEAST, /* As in a script or a driver, whose host may take longer. */
-};
-
-/* What an input is; for a trace, what it was made from. */
-struct dx_provenance {
-	char format[32]; /* A dx_format.name. */
-	enum dx_times times;
-	bool hides_lp;	    /* A waveform without the LP levels. */
-	bool follows_reset; /* It is meant for a panel that has just been reset. */
-	unsigned lanes;	    /* That the lane decoder was told to expect, or 0. */
-	enum dsirx_bus bus; /* The side bus that was read beside the link. */
-	dsirx_time resolution;
-	char description[2048]; /* For people, in lines that each end in a newline. */
-};
+#include "capture/trace/provenance.h"
 
 extern const struct dx_format dx_trace_format;
 
@@ -40,6 +23,10 @@ dx_trace_provenance(const struct dx_reader *reader);
 /* Tell a trace's reader the lane count that the user gave, or 0. Returns the count to use. */
 unsigned
 dx_trace_settle_lanes(struct dx_reader *reader, unsigned lanes);
+
+/* As dx_init_add_video(), for a trace of an init sequence. */
+void
+dx_trace_add_video(struct dx_reader *reader, int64_t byte_fs, uint64_t lanes);
 
 struct dx_trace_writer;
 

@@ -59,8 +59,7 @@ struct dx_trace_writer {
 	bool has_packet;
 	struct dsirx_event packet;
 
-	/* Offsets in the transmission: of the first held, of the first not written, and of the end.
-	 */
+	/* Offsets in the transmission: the first byte held, the first not written, the end. */
 	uint64_t first, written, taken;
 	struct dx_buffer held;
 
@@ -342,16 +341,10 @@ write_first_record(struct dx_trace_writer *writer)
 	writer->origin = writer->latest = subject.t == DSIRX_NO_TIME ? 0 : DX_MIN(subject.t, 0);
 	dx_pcapng_write_head(writer->output);
 	begin_record(writer, DX_RECORD_CAPTURE, &subject, 0);
-	dx_item_begin(&writer->item, DX_ITEM_SOURCE);
-	dx_item_add_text(&writer->item, provenance->format);
-	dx_item_add(&writer->item,
-		    (provenance->hides_lp ? DX_SOURCE_HIDES_LP : 0U) |
-			    (provenance->follows_reset ? DX_SOURCE_FOLLOWS_RESET : 0U));
-	dx_item_add(&writer->item, provenance->lanes);
-	dx_item_add(&writer->item, (uint64_t)provenance->resolution);
-	dx_item_add_text(&writer->item, provenance->description);
-	dx_item_add(&writer->item, dx_code_of(&dx_bus_codes, (int)provenance->bus));
+	dx_item_of_source(&writer->item, provenance);
 	add_item(writer);
+	if (dx_item_of_video(&writer->item, &provenance->video))
+		add_item(writer);
 	end_record(writer);
 }
 

@@ -22,7 +22,7 @@ contains(struct dx_c_machine *machine, const struct dx_c_node *node,
 {
 	const struct dx_c_node *const parts[] = { node->a, node->b, node->c };
 
-	dx_c_spend(machine, 1);
+	dx_c_spend(machine, node->kind == DX_C_CALL ? DX_LOOKUP_WORK : 1);
 	if (depth == DEEPEST_LOOK || is_wanted(node))
 		return true;
 	for (size_t i = 0; i < DX_COUNT(parts); i++) {
@@ -85,7 +85,7 @@ does(struct dx_c_machine *machine, const struct dx_c_node *branch,
 	if (!branch || branch->kind != DX_C_BLOCK)
 		return branch && is_wanted(branch);
 	for (const struct dx_c_node *at = branch->a; at; at = at->next) {
-		dx_c_spend(machine, 1);
+		dx_c_spend(machine, dx_token_cost(at->token));
 		if (is_wanted(at))
 			return true;
 	}

@@ -19,7 +19,7 @@ add(struct reading *reading, struct dx_c_value value)
 
 /* Only a record of bytes has no padding, and so a layout that is certain. */
 static bool
-is_of_bytes(const struct dx_c_type *type)
+is_of_bytes(struct dx_c_machine *machine, const struct dx_c_type *type)
 {
 	if (type->is_union || !type->members)
 		return false;
@@ -27,6 +27,7 @@ is_of_bytes(const struct dx_c_type *type)
 		const struct dx_c_type *of =
 			member->type->class == DX_C_ARRAY ? member->type->of : member->type;
 
+		dx_c_spend(machine, 1);
 		if (of->class != DX_C_INTEGER || of->size != 1 || member->b)
 			return false;
 	}
@@ -44,7 +45,7 @@ add_cell(struct reading *reading, struct dx_c_cell *cell)
 
 	if (type && type->class == DX_C_ARRAY && value.kind == DX_IS_POINTER) {
 		add_cells(reading, value);
-	} else if (type && type->class == DX_C_RECORD && is_of_bytes(type)) {
+	} else if (type && type->class == DX_C_RECORD && is_of_bytes(reading->machine, type)) {
 		for (const struct dx_c_node *member = type->members; member; member = member->next)
 			add_cell(reading,
 				 dx_c_member(reading->machine, cell, member->token->symbol));

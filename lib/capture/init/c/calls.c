@@ -85,8 +85,7 @@ static const struct {
 #define COMPLAINTS "dev_err* pr_err* DRM_ERROR DRM_DEV_ERROR drm_err ESP_LOGE"
 #define GETTERS \
 	"devm_gpiod_get* gpiod_get gpiod_get_optional devm_regulator_get* devm_clk_get* " \
-	"of_graph_get_remote_* of_find_mipi_dsi_host_by_node " \
-	"of_parse_phandle"
+	"of_graph_get_remote_* of_find_mipi_dsi_host_by_node of_parse_phandle"
 #define SUCCEEDING \
 	"dev_dbg dev_info dev_warn* dev_notice pr_* printk printf DRM_* drm_dbg* drm_info WARN* " \
 	"BUG_ON ESP_LOG* LCM_LOG* gpiod_set_* gpiod_direction_* gpio_set_* gpio_direction_* " \
@@ -100,8 +99,7 @@ static const struct {
 	"EXPORT_SYMBOL* static_assert BUILD_BUG_ON*"
 #define SILENT \
 	"PTR_ERR ERR_PTR ktime_* msecs_to_jiffies drm_mode_vrefresh gpiod_get_value* " \
-	"regulator_is_enabled drm_dsc_* of_property_* " \
-	"device_property_*"
+	"regulator_is_enabled drm_dsc_* of_property_* device_property_*"
 
 struct call {
 	struct dx_c_machine *machine;
@@ -314,6 +312,7 @@ serve_driver(const struct call *call, struct dx_c_value *result)
 		while (own[same] != '\0' && dx_c_target(second, (int64_t)same) &&
 		       dx_c_target(second, (int64_t)same)->value.number == own[same])
 			same++;
+		dx_c_spend(machine, same / DX_STEPS_PER_UNIT);
 		*result = dx_c_number(own[same] == '\0' && second.count == same + 1, 0);
 	} else if (dx_name_in(name, "ffs __builtin_ffs*") &&
 		   argument(call, 0).kind == DX_IS_NUMBER) {
@@ -377,7 +376,7 @@ dx_c_call_outside(struct dx_c_machine *machine, const struct dx_token *name,
 	const struct sender *sender = find_sender(spelling);
 	struct dx_c_value result = dx_c_number(0, 0);
 
-	dx_c_spend(machine, 20);
+	dx_c_spend(machine, 3 * DX_LOOKUP_WORK);
 	if (sender)
 		return send(&call, sender);
 	if (dx_token_is(name, "vTaskDelay") && count > 0 && arguments[0].kind == DX_IS_NUMBER &&
@@ -400,7 +399,6 @@ dx_c_call_outside(struct dx_c_machine *machine, const struct dx_token *name,
 		machine->doubt_has_error = true;
 		return dx_c_number(-1, name->line);
 	}
-
 	if (dx_name_in(spelling, GETTERS))
 		return (struct dx_c_value){ .kind = DX_IS_HANDLE };
 	if (dx_name_in(spelling, SUCCEEDING) || serve_driver(&call, &result))

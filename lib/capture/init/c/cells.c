@@ -1,21 +1,10 @@
 /* Variables: their initial values, and what a type does to a value. */
 #include "capture/init/c/machine.h"
 
-#define MOST_WORK ((size_t)20 * 1000 * 1000)
 #define MOST_ELEMENTS 70000
 
 /* A macro, so that static analysis sees the test for NULL at any depth of recursion. */
 #define IS_CLASS(type, wanted) ((type) && (type)->class == (wanted))
-
-void
-dx_c_spend(struct dx_c_machine *machine, size_t work)
-{
-	machine->work += work;
-	if (machine->work > MOST_WORK)
-		dx_init_fail(machine->init, 0,
-			     "the code takes too long to follow; copy the init function to a file "
-			     "of its own");
-}
 
 static struct dx_c_cell *
 take_cells(struct dx_c_machine *machine, size_t count)
@@ -29,8 +18,7 @@ void
 dx_c_restart(struct dx_c_machine *machine)
 {
 	dx_arena_empty(machine->init, &machine->init->scratch);
-	*machine = (struct dx_c_machine){ machine->init, machine->unit, .run = machine->run + 1,
-					  .work = machine->work };
+	*machine = (struct dx_c_machine){ machine->init, machine->unit, .run = machine->run + 1 };
 	machine->link = take_cells(machine, 1);
 	/* Without a probe function to say otherwise, commands go in LP. */
 	dx_c_member(machine, machine->link, dx_intern(machine->unit, dx_span_of("mode_flags")))
@@ -94,11 +82,13 @@ dx_c_member(struct dx_c_machine *machine, struct dx_c_cell *record, const struct
 {
 	const struct dx_c_node *declared;
 	struct dx_c_cell *cell;
+	size_t steps = 0;
 
-	for (cell = record->members; cell; cell = cell->next) {
-		if (cell->name == name)
-			return cell;
-	}
+	for (cell = record->members; cell && cell->name != name; cell = cell->next)
+		steps++;
+	dx_c_spend(machine, steps / DX_STEPS_PER_UNIT);
+	if (cell)
+		return cell;
 	declared = find_member(machine, record->type, name);
 	cell = take_cells(machine, 1);
 	/* The members of a union overlap, so one that was not written is not 0. */
@@ -248,6 +238,7 @@ index_of(struct dx_c_machine *machine, const struct dx_c_node *item, int64_t pre
 {
 	struct dx_c_value index;
 
+	dx_c_spend(machine, 1);
 	if (item->kind != DX_C_DESIGNATED)
 		return previous + 1;
 	index = item->b ? dx_c_evaluate(machine, item->b) : dx_c_unknown(NULL);
@@ -288,6 +279,7 @@ initialize_record(struct dx_c_machine *machine, struct dx_c_cell *cell,
 	for (const struct dx_c_node *item = list->a; item; item = item->next) {
 		const struct dx_token *name = item->token;
 
+		dx_c_spend(machine, 1);
 		if (item->kind == DX_C_DESIGNATED) {
 			member = find_member(machine, cell->type, name->symbol);
 			initialize(machine, dx_c_member(machine, cell, name->symbol), item->a);
@@ -338,6 +330,30 @@ dx_c_cell_new(struct dx_c_machine *machine, struct dx_c_type *type,
 	shape(machine, cell, type, is_zeroed || initializer);
 	if (initializer)
 		initialize(machine, cell, initializer);
+	return cell;
+}
+
+struct dx_c_cell *
+dx_c_static_cell(struct dx_c_machine *machine, const struct dx_c_node *declaration)
+{
+	struct dx_c_static *kept = machine->statics;
+	struct dx_c_cell *cell;
+	size_t steps = 0;
+
+	for (; kept && kept->declaration != declaration; kept = kept->next)
+		steps++;
+	dx_c_spend(machine, steps / DX_STEPS_PER_UNIT);
+	if (kept) {
+		/* A copy, as a cell can be among the locals only once. */
+		cell = take_cells(machine, 1);
+		*cell = *kept->cell;
+	} else {
+		cell = dx_c_cell_new(machine, declaration->type, declaration->a, true);
+		kept = dx_arena_take(machine->init, &machine->init->scratch, sizeof(*kept));
+		*kept = (struct dx_c_static){ machine->statics, declaration, NULL };
+		machine->statics = kept;
+	}
+	kept->cell = cell;
 	return cell;
 }
 

@@ -123,7 +123,7 @@ name_value(struct dx_c_machine *machine, const struct dx_c_node *node)
 		return (struct dx_c_value){ DX_IS_NUMBER, token->line, 1, .sense = DX_TICK_PERIOD };
 	if ((meaning && meaning->declaration) || dx_name_in(token->symbol->name, "mipi_dsi_*"))
 		return (struct dx_c_value){ DX_IS_FUNCTION, .name = token };
-	if (dx_header_constant(token->symbol->name, &number))
+	if (dx_header_constant(machine->init, token->symbol->name, &number))
 		return dx_c_number(number, token->line);
 	return place;
 }
@@ -135,7 +135,8 @@ string_value(struct dx_c_machine *machine, const struct dx_token *first)
 	size_t room = 1, size = 0;
 
 	for (const struct dx_token *part = first; part->kind == DX_STRING; part++)
-		room += strlen(part->symbol->name);
+		room += part->symbol->size;
+	dx_c_spend(machine, room / DX_STEPS_PER_UNIT);
 	string = dx_c_array(machine, NULL, (int64_t)room, true);
 	if (string.kind != DX_IS_POINTER)
 		return string;
@@ -370,7 +371,7 @@ dx_c_evaluate(struct dx_c_machine *machine, const struct dx_c_node *node)
 {
 	struct dx_c_value value;
 
-	dx_c_spend(machine, 1);
+	dx_c_spend(machine, dx_token_cost(node->token));
 	dx_init_descend(machine->init, node->token->line);
 	value = evaluate(machine, node);
 	machine->init->depth--;

@@ -8,8 +8,8 @@ void
 dx_c_gap(struct dx_c_machine *machine, const struct dx_token *name, const char *problem)
 {
 	if (dx_c_admits_step(machine, true))
-		dx_sequence_gap(machine->init, machine->sequence, name->line, "\"%s\" %s",
-				name->symbol->name, problem);
+		dx_sequence_gap(machine->init, machine->sequence, name->line, "\"%.*s\" %s",
+				DX_LONGEST_WORD, name->symbol->name, problem);
 }
 
 bool
@@ -25,8 +25,8 @@ dx_c_admits_step(struct dx_c_machine *machine, bool is_packet)
 		if (frame->may_have_left)
 			dx_sequence_gap(machine->init, machine->sequence,
 					frame->may_have_left->line,
-					"\"%s\" has no known value, and may skip what follows",
-					frame->may_have_left->symbol->name);
+					"\"%.*s\" has no known value, and may skip what follows",
+					DX_LONGEST_WORD, frame->may_have_left->symbol->name);
 		frame->may_have_left = NULL;
 	}
 	return true;
@@ -59,13 +59,14 @@ is_failure(const struct dx_c_machine *machine)
 
 /* Whether the branch of an if is a complaint and an exit, or "if (ret < 0) return ret". */
 static bool
-bails_out(const struct dx_c_node *node)
+bails_out(struct dx_c_machine *machine, const struct dx_c_node *node)
 {
 	const struct dx_c_node *branch = node->b;
 	const struct dx_c_node *last = branch && branch->kind == DX_C_BLOCK ? branch->a : branch;
 	bool complains = false, is_alone = true;
 
 	for (; last && last->next && branch->kind == DX_C_BLOCK; last = last->next) {
+		dx_c_spend(machine, dx_token_cost(last->token));
 		complains |= last->kind == DX_C_CALL &&
 			     dx_span_after(dx_span_of(last->token->symbol->name), "err");
 		is_alone = false;
@@ -164,7 +165,7 @@ follow_if(struct dx_c_machine *machine, const struct dx_c_node *node)
 
 	if (truth >= 0) {
 		dx_c_follow(machine, truth ? node->b : node->c);
-	} else if (bails_out(node)) {
+	} else if (bails_out(machine, node)) {
 		dx_c_follow(machine, node->c);
 	} else {
 		dx_c_doubt(machine, node->b, blame(machine, condition, node));
@@ -219,6 +220,7 @@ follow_switch(struct dx_c_machine *machine, const struct dx_c_node *node)
 	for (const struct dx_c_node *at = first; at && value.kind == DX_IS_NUMBER; at = at->next) {
 		struct dx_c_value low, high;
 
+		dx_c_spend(machine, 1);
 		if (at->kind != DX_C_CASE)
 			continue;
 		low = at->a ? dx_c_evaluate(machine, at->a) : value;
@@ -232,6 +234,7 @@ follow_switch(struct dx_c_machine *machine, const struct dx_c_node *node)
 	if (value.kind == DX_IS_NUMBER)
 		follow_block(machine, body, start);
 	for (const struct dx_c_node *at = first; at && value.kind != DX_IS_NUMBER; at = at->next) {
+		dx_c_spend(machine, 1);
 		if (at->kind != DX_C_BREAK)
 			dx_c_doubt(machine, at, blame(machine, value, node));
 	}
@@ -254,6 +257,9 @@ follow(struct dx_c_machine *machine, const struct dx_c_node *node)
 		return follow_block(machine, node, node->a);
 	case DX_C_DECLARE:
 		declare(machine, node, dx_c_cell_new(machine, node->type, node->a, false));
+		break;
+	case DX_C_STATIC:
+		declare(machine, node, dx_c_static_cell(machine, node));
 		break;
 	case DX_C_IF:
 		follow_if(machine, node);
@@ -295,7 +301,7 @@ dx_c_follow(struct dx_c_machine *machine, const struct dx_c_node *node)
 
 	if (!node || !machine->frame)
 		return value;
-	dx_c_spend(machine, 1);
+	dx_c_spend(machine, dx_token_cost(node->token));
 	dx_init_descend(machine->init, node->token->line);
 	value = follow(machine, node);
 	machine->init->depth--;

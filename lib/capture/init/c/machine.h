@@ -65,13 +65,20 @@ struct dx_c_frame {
 	struct dx_c_frame *caller;
 };
 
+/* A function's static variable, as its latest call has left it. */
+struct dx_c_static {
+	struct dx_c_static *next;
+	const struct dx_c_node *declaration;
+	struct dx_c_cell *cell;
+};
+
 struct dx_c_machine {
 	struct dx_init *init;
 	struct dx_unit *unit;
 	struct dx_c_frame *frame;
 	enum dx_c_flow flow;
 	unsigned run;
-	size_t work;
+	struct dx_c_static *statics;
 
 	struct dx_sequence *sequence; /* NULL: steps go nowhere. */
 	size_t attempts;	      /* To send a packet. */
@@ -86,6 +93,12 @@ struct dx_c_machine {
 	const struct dx_token *compatible;
 	struct dx_c_cell *mode;
 };
+
+static inline void
+dx_c_spend(struct dx_c_machine *machine, size_t work)
+{
+	dx_init_spend(machine->init, work);
+}
 
 static inline struct dx_c_value
 dx_c_number(int64_t number, uint32_t line)
@@ -109,14 +122,14 @@ dx_c_pointer(struct dx_c_cell *cells, size_t count)
 void
 dx_c_restart(struct dx_c_machine *machine);
 
-/* Count work, and fail if the file asks for too much. */
-void
-dx_c_spend(struct dx_c_machine *machine, size_t work);
-
 /* type and initializer may be NULL. */
 struct dx_c_cell *
 dx_c_cell_new(struct dx_c_machine *machine, struct dx_c_type *type,
 	      const struct dx_c_node *initializer, bool is_zeroed);
+
+/* The cell for this turn of a static variable's declaration. */
+struct dx_c_cell *
+dx_c_static_cell(struct dx_c_machine *machine, const struct dx_c_node *declaration);
 
 struct dx_c_value
 dx_c_array(struct dx_c_machine *machine, struct dx_c_type *of, int64_t count, bool is_zeroed);
@@ -269,8 +282,7 @@ dx_c_send_table(struct dx_c_machine *machine, const char *type_name, const struc
 struct dx_stated_video
 dx_c_driver_video(struct dx_c_machine *machine, struct dx_c_cell *mode);
 
-/* A mode that is written as assignments or initializers with telling names, if there is just one.
- */
+/* A mode in assignments or initializers with telling names, if there is just one. */
 struct dx_stated_video
 dx_c_listed_video(struct dx_c_machine *machine);
 

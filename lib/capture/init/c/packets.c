@@ -28,8 +28,8 @@ fail(struct dx_c_packet *packet, struct dx_c_value value, const char *problem)
 			name = "the row";
 		if (value.kind == DX_IS_UNKNOWN && value.name)
 			dx_sequence_gap(machine->init, machine->sequence, line,
-					"%s is left out, as \"%s\" has no known value", name,
-					value.name->symbol->name);
+					"%s is left out, as \"%.*s\" has no known value", name,
+					DX_LONGEST_WORD, value.name->symbol->name);
 		else
 			dx_sequence_gap(machine->init, machine->sequence, line,
 					"%s is left out, as %s", name, problem);

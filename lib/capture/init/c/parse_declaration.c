@@ -67,7 +67,7 @@ dx_c_starts_declaration(const struct dx_token *at)
 bool
 dx_c_starts_type(const struct dx_token *at)
 {
-	size_t length = strlen(at->symbol->name);
+	size_t length = at->symbol->size;
 
 	if (is_type_word(at))
 		return true;
@@ -140,7 +140,7 @@ enumeration(struct dx_c_parser *parser)
 
 struct specifiers {
 	struct dx_c_type *type;
-	bool is_typedef, is_extern;
+	bool is_typedef, is_extern, is_static, is_const;
 };
 
 /* Take one of the words of "unsigned long int". */
@@ -173,6 +173,8 @@ specifiers(struct dx_c_parser *parser)
 
 		if (dx_name_in(word->name, QUALIFIERS " typedef extern")) {
 			result.is_typedef |= dx_token_is(parser->at, "typedef");
+			result.is_static |= dx_token_is(parser->at, "static");
+			result.is_const |= dx_token_is(parser->at, "const");
 			result.is_extern |= dx_token_is(parser->at++, "extern");
 		} else if (dx_name_in(word->name, "signed unsigned char short int long") ||
 			   (!result.type && find_integer(parser->at) >= 0)) {
@@ -295,6 +297,8 @@ dx_c_declaration(struct dx_c_parser *parser)
 		struct dx_c_node *node = declarator(parser, common.type);
 		bool is_function = node->type->class == DX_C_FUNCTION;
 
+		if (common.is_static && !common.is_const && !is_function)
+			node->kind = DX_C_STATIC;
 		has_body = is_function && dx_token_is(parser->at, "{");
 		if (has_body)
 			node->a = dx_c_block(parser);

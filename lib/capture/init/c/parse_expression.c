@@ -26,6 +26,13 @@ dx_c_expect(struct dx_c_parser *parser, const char *spelling)
 		parser->has_trouble = true;
 }
 
+void
+dx_c_waste(const struct dx_c_parser *parser, const struct dx_token *start,
+	   const struct dx_token *end)
+{
+	dx_init_spend(parser->init, 4 * (size_t)(parser->at - start) + (size_t)(end - start));
+}
+
 /* A node for the token at hand, which is taken. */
 static struct dx_c_node *
 take(struct dx_c_parser *parser, enum dx_c_kind kind, struct dx_c_node *operand)
@@ -221,17 +228,19 @@ item(struct dx_c_parser *parser)
 static struct dx_c_node *
 recover_item(struct dx_c_parser *parser, const struct dx_token *start)
 {
+	const struct dx_token *at = start;
 	size_t depth = 0;
 
-	for (parser->at = start; parser->at->kind != DX_END && !dx_token_is(parser->at, ";");
-	     parser->at++) {
-		if (depth == 0 && dx_name_in(parser->at->symbol->name, ", }")) {
+	for (; at->kind != DX_END && !dx_token_is(at, ";"); at++) {
+		if (depth == 0 && dx_name_in(at->symbol->name, ", }")) {
 			parser->has_trouble = false;
 			break;
 		}
-		depth += dx_name_in(parser->at->symbol->name, "( {");
-		depth -= depth > 0 && dx_name_in(parser->at->symbol->name, ") }");
+		depth += dx_name_in(at->symbol->name, "( {");
+		depth -= depth > 0 && dx_name_in(at->symbol->name, ") }");
 	}
+	dx_c_waste(parser, start, at);
+	parser->at = at;
 	return dx_c_node(parser, DX_C_BAD, start);
 }
 

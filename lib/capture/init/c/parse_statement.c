@@ -116,6 +116,7 @@ recover(struct dx_c_parser *parser, const struct dx_token *start)
 		     (at->starts_line && at->kind == DX_NAME && dx_token_is(at + 1, "("))))
 			break;
 	}
+	dx_c_waste(parser, start, at);
 	parser->at = at;
 	parser->has_trouble = false;
 	return dx_c_node(parser, DX_C_BAD, start);
@@ -220,8 +221,10 @@ dx_c_parse(struct dx_init *init)
 			declare(init, *declarations);
 			declarations = end_of(declarations);
 		}
-		if (parser.has_trouble || parser.at == start)
+		if (parser.has_trouble || parser.at == start) {
+			dx_c_waste(&parser, start, start);
 			parser = (struct dx_c_parser){ init, start + 1, false };
+		}
 	}
 	return file;
 }

@@ -21,12 +21,14 @@ holds(const struct dx_c_node *declaration, const char *tags)
 }
 
 static const struct dx_c_node *
-find_global(const struct finder *finder, const char *tags)
+find_global(struct finder *finder, const char *tags)
 {
 	const struct dx_c_node *node = finder->file.declarations;
 
-	while (node && (node->type->class == DX_C_FUNCTION || !holds(node, tags)))
+	while (node && (node->type->class == DX_C_FUNCTION || !holds(node, tags))) {
+		dx_c_spend(&finder->machine, 1);
 		node = node->next;
+	}
 	return node;
 }
 
@@ -217,11 +219,12 @@ read_table(struct finder *finder, const struct dx_c_node *declaration, const str
 
 /* A function that is read completely tells more than the tables that it walks. */
 static void
-outrank_tables(const struct finder *finder)
+outrank_tables(struct finder *finder)
 {
 	for (const struct dx_c_node *node = finder->file.declarations; node; node = node->next) {
 		const struct dx_meaning *meaning = node->token->symbol->meaning;
 
+		dx_c_spend(&finder->machine, 1);
 		if (meaning->table && meaning->cell_run == finder->machine.run)
 			meaning->table->purpose = DX_MIN(meaning->table->purpose, DX_OTHER_PURPOSE);
 	}

@@ -26,8 +26,8 @@ enum dx_c_kind {
 	DX_C_DESIGNATED, /* .token = a, or [b] = a */
 	/* Statements */
 	DX_C_BLOCK,   /* { a... } */
-	DX_C_DECLARE, /* type token = a; a function has its body in a, a bit-field its width in b.
-		       */
+	DX_C_DECLARE, /* type token = a; a function's body is a, a bit-field's width b. */
+	DX_C_STATIC,  /* The same for a static variable that is not const. */
 	DX_C_IF,      /* if (a) b else c */
 	DX_C_LOOP,    /* for (; a; c) b, or do b while (a) */
 	DX_C_SWITCH,  /* switch (a) b */
@@ -105,6 +105,11 @@ dx_c_accept(struct dx_c_parser *parser, const char *spelling);
 
 void
 dx_c_expect(struct dx_c_parser *parser, const char *spelling);
+
+/* Count the work of having parsed from start in vain, and of skipping from there to end. */
+void
+dx_c_waste(const struct dx_c_parser *parser, const struct dx_token *start,
+	   const struct dx_token *end);
 
 struct dx_c_node *
 dx_c_expression(struct dx_c_parser *parser);

@@ -34,8 +34,8 @@ cell(const struct panel *panel, const struct dx_property *property, size_t index
 	unresolved = dx_property_items(init, property, true, &items);
 	if (unresolved && index == 0)
 		dx_sequence_gap(init, panel->sequence, unresolved->line,
-				"%s is left out, as \"%s\" has no known value", property->name,
-				unresolved->symbol->name);
+				"%s is left out, as \"%.*s\" has no known value", property->name,
+				DX_LONGEST_WORD, unresolved->symbol->name);
 	return !unresolved && index < items.count ? items.values[index] : otherwise;
 }
 
@@ -59,10 +59,11 @@ read_property(const struct panel *panel, const struct dx_property *property, boo
 		dx_init_fail(init, property->start->line,
 			     "%s is not closed; is the file cut short?", property->name);
 	if (unresolved)
-		dx_init_fail(init, unresolved->line,
-			     "\"%s\" has no known value; within [ ] write pairs of hex digits, and "
-			     "#define any macro in this file",
-			     unresolved->symbol->name);
+		dx_init_fail(
+			init, unresolved->line,
+			"\"%.*s\" has no known value; within [ ] write pairs of hex digits, and "
+			"#define any macro in this file",
+			DX_LONGEST_WORD, unresolved->symbol->name);
 	dx_report_omissions(panel->unit, panel->sequence, property->start->line,
 			    property->end->line);
 	read(init, panel->sequence, &items, sending);
@@ -310,6 +311,8 @@ read_sequence(struct dx_unit *unit, const struct dx_node *node, const struct kin
 		dx_sequence_new(unit->init, owner, property->name, property->start->line, purpose);
 	dx_sequence_list(unit->init, panel.sequence);
 	read_guarded(&panel, kind, property);
+	/* Too much work is the whole file's failure. */
+	dx_init_spend(unit->init, 1);
 }
 
 void

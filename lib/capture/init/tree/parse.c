@@ -39,20 +39,54 @@ take_name(struct parser *parser)
 	while (parser->at->kind != DX_END &&
 	       (is_path || !dx_name_in(parser->at->symbol->name, "= ; { } :"))) {
 		is_path &= !dx_token_is(parser->at, "}");
-		dx_text_add(&text, "%s", parser->at++->symbol->name);
+		dx_text_add(&text, "%.*s", (int)sizeof(name), parser->at++->symbol->name);
 		if (parser->at->follows_blank)
 			break;
 	}
 	return dx_intern(parser->unit, dx_span_of(name));
 }
 
-/* A reference to a label from another file gets a node of its own. */
+/* Where the child of that name is, or would be added. */
+static struct dx_node **
+child_place(struct parser *parser, struct dx_node *parent, const char *name)
+{
+	struct dx_node **place = &parent->children;
+
+	while (*place && (!is_same(parser, (*place)->name, name) || (*place)->is_deleted))
+		place = &(*place)->sibling;
+	return place;
+}
+
+/* "/soc/dsi}", up to the brace. NULL if the file has no such node. */
+static struct dx_node *
+node_at_path(struct parser *parser, const char *path)
+{
+	struct dx_node *node =
+		*child_place(parser, parser->file, dx_intern(parser->unit, dx_span_of("/"))->name);
+
+	while (node && *path == '/' && path[1] != '}') {
+		const uint8_t *start = (const uint8_t *)++path;
+
+		path += strcspn(path, "/}");
+		node = *child_place(
+			parser, node,
+			dx_intern(parser->unit, (struct dx_span){ start, (const uint8_t *)path })
+				->name);
+	}
+	return node;
+}
+
+/* A reference to a node of another file gets a node of its own. */
 static struct dx_node *
 find_node(struct parser *parser, struct dx_node *parent, const char *name)
 {
 	struct dx_init *init = parser->unit->init;
-	struct dx_node **place = &parent->children;
+	struct dx_node *named =
+		strncmp(name, "&{/", 3) == 0 ? node_at_path(parser, name + 2) : NULL;
+	struct dx_node **place;
 
+	if (named)
+		return named;
 	if (*name == '&') {
 		const struct dx_symbol *wanted = dx_intern(parser->unit, dx_span_of(name + 1));
 
@@ -61,11 +95,10 @@ find_node(struct parser *parser, struct dx_node *parent, const char *name)
 				return label->node;
 		}
 	}
-	while (*place && (!is_same(parser, (*place)->name, name) || (*place)->is_deleted))
-		place = &(*place)->sibling;
+	place = child_place(parser, parent, name);
 	if (!*place) {
 		*place = DX_NEW(init, struct dx_node);
-		**place = (struct dx_node){ parent, .name = name, .line = parser->at->line };
+		**place = (struct dx_node){ init, parent, .name = name, .line = parser->at->line };
 		parser->last = parser->last->next = *place;
 	}
 	return *place;
@@ -156,6 +189,7 @@ dx_tree_parse(struct dx_unit *unit)
 	struct dx_node *file = DX_NEW(unit->init, struct dx_node);
 	struct parser parser = { unit, unit->init->tokens, file, file, NULL, 0 };
 
+	file->init = unit->init;
 	file->name = "";
 	take_body(&parser, file);
 	return file;
@@ -164,10 +198,15 @@ dx_tree_parse(struct dx_unit *unit)
 const struct dx_property *
 dx_property_find(const struct dx_node *node, const char *name)
 {
-	const struct dx_property *property = node ? node->properties : NULL;
+	const struct dx_property *property;
+	size_t steps = 0;
 
-	while (property && strcmp(property->name, name) != 0)
-		property = property->next;
+	if (!node)
+		return NULL;
+	for (property = node->properties; property && strcmp(property->name, name) != 0;
+	     property = property->next)
+		steps++;
+	dx_init_spend(node->init, 1 + steps / DX_STEPS_PER_UNIT);
 	return property;
 }
 

@@ -12,6 +12,7 @@ struct dx_property {
 };
 
 struct dx_node {
+	struct dx_init *init; /* Which pays for the searches. */
 	struct dx_node *parent, *children, *sibling;
 	struct dx_node *next; /* Of all nodes, in the order of the file. */
 	const char *name;

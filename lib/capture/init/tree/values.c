@@ -14,6 +14,8 @@ add(struct reading *reading, uint32_t value, uint32_t line)
 {
 	struct dx_items *items = reading->items;
 
+	if (items->count % DX_STEPS_PER_UNIT == 0)
+		dx_init_spend(reading->constant.init, 2);
 	if (items->values) {
 		items->values[items->count] = value;
 		items->lines[items->count] = line;
@@ -95,6 +97,7 @@ take_value(struct reading *reading)
 		const struct dx_token *token = constant->at++;
 		int64_t bits;
 
+		dx_init_spend(constant->init, 1);
 		if (dx_token_is(token, "[")) {
 			take_bytes(reading);
 		} else if (dx_token_is(token, "<")) {
