@@ -1,10 +1,12 @@
 """The Wireshark dissector, run by tshark."""
+import gzip
 import subprocess
 from pathlib import Path
 
 from harness import DSIRX, CommandTest
 from link import hex_line, long, short
 from test_convert import SAMPLE, SLEEP_OUT, lp_packet
+from test_stored import TRACES
 from trace_file import pcapng, record
 
 DISSECTOR = Path(DSIRX).parent / "wireshark" / "dsirx.lua"
@@ -48,6 +50,12 @@ class Dissector(CommandTest):
                           for packet in self.records("decode", SAMPLE, kind="packet")])
         self.assertIn("dphy.sot", [row[3] for row in rows])
         self.assertIn("hs-prepare", ",".join(row[4] for row in rows))
+
+    def test_it_knows_every_kind_of_record(self):
+        self.write("t", b"".join(gzip.decompress(path.read_bytes()) for path in TRACES.values()))
+        rows = self.fields("t", "kind")
+        self.assertEqual(len({kind for kind, _ in rows} - {"unknown record"}), 11)
+        self.assertIn(["side bus", "SPI read DA: 10"], rows)
 
     def test_it_leaves_alone_what_it_does_not_know(self):
         self.write("t", pcapng([lp_packet(0, SLEEP_OUT, version=2), record(1, 200), bytes(30)]))

@@ -50,3 +50,22 @@ def records_of(data):
             records.append(data[at + 28:][:struct.unpack_from("<I", data, at + 20)[0]])
         at += size
     return records
+
+
+def take_number(data, at):
+    """The number, and where it ends."""
+    if data[at] < 128:
+        return data[at], at + 1
+    rest, end = take_number(data, at + 1)
+    return rest << 7 | data[at] & 127, end
+
+
+def items_of(body):
+    """A record's items, as their tags and their values' bytes."""
+    at, items = body[5] + struct.unpack_from("<I", body, 12)[0], []
+    while at < len(body):
+        tag, at = take_number(body, at)
+        size, at = take_number(body, at)
+        items.append((tag, body[at:at + size]))
+        at += size
+    return items
