@@ -12,14 +12,14 @@ enum dx_byte_format { DX_BYTES_HEX, DX_BYTES_RAW, DX_BYTES_MEMH };
 struct dx_byte_writer {
 	enum dx_byte_format format;
 	unsigned lanes;
-	struct dx_output
-		*outputs[DSIRX_MAX_LANES]; /* One for each lane for $readmemh; else the first. */
+	/* One for each lane for $readmemh; else the first. */
+	struct dx_output *outputs[DSIRX_MAX_LANES];
 
 	bool has_time;
 	dsirx_time time;
-	uint64_t count;			/* Bytes of the open transmission. */
-	unsigned held[DSIRX_MAX_LANES]; /* Each lane's latest word, which may turn out to be its
-					   last. */
+	uint64_t count; /* Bytes of the open transmission. */
+	/* Each lane's latest word, which may turn out to be its last. */
+	unsigned held[DSIRX_MAX_LANES];
 };
 
 struct dsirx_sink

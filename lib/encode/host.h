@@ -11,9 +11,8 @@
 
 struct dx_host {
 	/* Set by the caller: */
-	struct dsirx_sink
-		wire;	  /* Gets START, DATA on one lane, END, TRIGGER, TURNAROUND and ULPS. */
-	struct dx_tx *tx; /* Whose faults and timing to change; may be NULL. */
+	struct dsirx_sink wire; /* Gets START, DATA on one lane, END, and link events. */
+	struct dx_tx *tx;	/* Whose faults and timing to change; may be NULL. */
 	const struct dx_fault *faults;
 	size_t fault_count;
 	struct dsirx_sink model;	 /* Gets what the host sends. */
@@ -23,8 +22,7 @@ struct dx_host {
 	uint64_t first_packet;	  /* The number of the latest transmission's first. */
 	uint64_t skipped_bursts;  /* Whose bytes the source does not hold. */
 	uint64_t skipped_tails;	  /* Bytes behind padding, which are no packets. */
-	uint64_t short_crc_fault; /* A packet that was to get a wrong checksum, but has none; or 0.
-				   */
+	uint64_t short_crc_fault; /* A packet with no checksum for its crc fault; or 0. */
 	struct dx_tx_timing clean;
 	struct dsirx_event start;
 	bool is_sending, is_truncated, owes_reply;

@@ -1,5 +1,4 @@
-/* Plays transmissions and link events on the transmitter, keeping the source's waits and line
- * times. */
+/* Plays transmissions and link events on the transmitter, at the source's pace. */
 #ifndef DX_ENCODE_PLAYER_H
 #define DX_ENCODE_PLAYER_H
 

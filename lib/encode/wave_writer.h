@@ -11,7 +11,7 @@ struct dx_wave_writer {
 	struct dx_output *output;
 	enum dx_wave_format format;
 	unsigned lanes;
-	char values[DX_ALL_LANES * 4]; /* The last of each pin: '0', '1' or 'z'. */
+	char values[DX_ALL_LANES * 4]; /* The last of each pin: '0', '1', 'X' or 'z'. */
 };
 
 /* Write the header. */
