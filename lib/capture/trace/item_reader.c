@@ -11,77 +11,16 @@
 
 #define MOST_BITS (UINT64_C(1) << 56)
 
-static uint64_t
-damaged(struct dx_values *values)
-{
-	values->is_damaged = true;
-	values->rest.at = values->rest.end;
-	return 0;
-}
-
-uint64_t
-dx_take_number(struct dx_values *values, uint64_t most)
-{
-	uint64_t number = 0;
-
-	if (dx_span_empty(values->rest))
-		return 0;
-	for (unsigned shift = 0; shift < 64 && !dx_span_empty(values->rest); shift += 7) {
-		uint8_t byte = *values->rest.at++;
-
-		number |= (uint64_t)(byte & 0x7F) << shift;
-		if (byte < 0x80)
-			return number <= most ? number : damaged(values);
-	}
-	return damaged(values);
-}
-
-static int64_t
-take_signed_within(struct dx_values *values, int64_t limit)
-{
-	uint64_t number = dx_take_number(values, 2 * (uint64_t)limit + 1);
-
-	if (number == 0)
-		return DSIRX_NO_VALUE;
-	return number % 2 ? (int64_t)(number / 2) : -(int64_t)(number / 2);
-}
-
-int64_t
-dx_take_signed(struct dx_values *values)
-{
-	return take_signed_within(values, DSIRX_TIME_LIMIT);
-}
-
-struct dx_span
-dx_take_span(struct dx_values *values)
-{
-	uint64_t size = dx_take_number(values, UINT64_MAX);
-	struct dx_span span;
-
-	if (size > dx_span_size(values->rest))
-		size = damaged(values);
-	span = (struct dx_span){ values->rest.at, values->rest.at + size };
-	values->rest.at = span.end;
-	return span;
-}
-
-void
-dx_take_text(struct dx_values *values, char *out, size_t room)
-{
-	struct dx_text text = dx_text_in(out, room);
-
-	dx_text_add_clean(&text, dx_take_span(values));
-}
-
 static dsirx_time
 take_time(struct dx_values *values, dsirx_time base)
 {
-	dsirx_time t = take_signed_within(values, 2 * DSIRX_TIME_LIMIT);
+	dsirx_time t = dx_take_signed_within(values, 2 * DSIRX_TIME_LIMIT);
 
 	if (t == DSIRX_NO_TIME)
 		return t;
 	t += base == DSIRX_NO_TIME ? 0 : base;
-	return t < -DSIRX_TIME_LIMIT || t > DSIRX_TIME_LIMIT ? (dsirx_time)damaged(values) : t;
+	return t < -DSIRX_TIME_LIMIT || t > DSIRX_TIME_LIMIT ? (dsirx_time)dx_values_reject(values)
+							     : t;
 }
 
 static dsirx_time
@@ -89,7 +28,7 @@ take_known_time(struct dx_values *values, dsirx_time base)
 {
 	dsirx_time t = take_time(values, base);
 
-	return t == DSIRX_NO_TIME ? (dsirx_time)damaged(values) : t;
+	return t == DSIRX_NO_TIME ? (dsirx_time)dx_values_reject(values) : t;
 }
 
 static int
@@ -196,7 +135,7 @@ take_unit(struct dx_values *values, struct dx_event_store *store)
 		if (strcmp(store->units[i], unit) == 0)
 			return store->units[i];
 	}
-	damaged(values);
+	dx_values_reject(values);
 	return NULL;
 }
 

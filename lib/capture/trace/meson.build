@@ -6,5 +6,6 @@ lib_sources += files(
   'side_items.c',
   'source_items.c',
   'trace.c',
+  'values.c',
   'writer.c',
 )

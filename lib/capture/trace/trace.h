@@ -4,6 +4,7 @@
  *   writer.c       cuts the events into records, one to a packet or link event
  *   item_writer.c  an event as an item of a record, and item_reader.c the reverse
  *   *_items.c      the items of a side bus and of the source, in both directions
+ *   values.c       the encoding of an item's values
  *   pcap.c         takes records out of pcapng and pcap files
  *   trace.c        the reader, which plays the items back
  */
