@@ -63,6 +63,8 @@ dx_input_provenance(const struct dsirx_input *input, struct dx_provenance *prove
 	/* A whole power-on sequence meets a panel that has just been reset. */
 	provenance->follows_reset =
 		sequence && sequence->purpose >= DX_POWER_ON_DISABLED && sequence->gaps == 0;
+	if (sequence && sequence->purpose != DX_POWER_OFF)
+		provenance->video = sequence->video;
 	if (input->side_bus.is_wired)
 		provenance->bus = input->side_bus.wiring.kind;
 	if (input->waveform) {

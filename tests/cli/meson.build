@@ -24,6 +24,7 @@ foreach name : [
   'report_page',
   'respond',
   'side_bus',
+  'stored',
   'wiring',
 ]
   test(

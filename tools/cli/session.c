@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "capture/init/init.h"
+#include "capture/script/reader.h"
 #include "cli/fitting.h"
 #include "cli/terminal.h"
 
@@ -78,9 +79,12 @@ open_parts(struct session *session, unsigned flags)
 	dx_input_provenance(session->input, &provenance);
 	if (provenance.follows_reset)
 		dx_dcs_reset(session->receiver);
-	if (flags & SESSION_STATED_VIDEO)
-		dx_init_add_video(session->input->reader, fitting.mode.byte_fs,
-				  session->panel.panel->link.phy.lanes);
+	if (flags & SESSION_STATED_VIDEO) {
+		uint64_t lanes = session->panel.panel->link.phy.lanes;
+
+		dx_init_add_video(session->input->reader, fitting.mode.byte_fs, lanes);
+		dx_trace_add_video(session->input->reader, fitting.mode.byte_fs, lanes);
+	}
 	return true;
 }
 

@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "capture/script/reader.h"
 #include "cli/fitting.h"
 #include "cli/outfile.h"
 #include "cli/panel_choice.h"

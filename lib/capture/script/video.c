@@ -1,6 +1,7 @@
+#include "capture/script/video.h"
+
 #include <string.h>
 
-#include "capture/script/script.h"
 #include "dcs/commands.h"
 #include "dsi/pixels.h"
 
