@@ -10,6 +10,8 @@ dx_rx_begin_transmission(struct dsirx_receiver *receiver, const struct dsirx_eve
 {
 	memset(&receiver->transmission, 0, sizeof(receiver->transmission));
 	receiver->transmission.endless = start->start.endless;
+	receiver->transmission.shows_turnarounds =
+		!start->start.endless && !start->start.hides_turnarounds;
 	receiver->expected.is_open = false;
 	receiver->latch.latest = 0;
 	receiver->latch.heard_host = true;
@@ -44,7 +46,7 @@ check_open_read(struct dsirx_receiver *receiver, const struct dx_type *type)
 	if (!receiver->read.is_open || (type && (type->kind == DX_EOTP || type->kind == DX_FILLER)))
 		return;
 	receiver->read.is_open = false;
-	if (!type || receiver->transmission.endless)
+	if (!type || !receiver->transmission.shows_turnarounds)
 		return;
 	finding = dx_rx_finding(receiver, DX_DSI_READ_TURNAROUND);
 	finding.t = receiver->read.t;
@@ -131,7 +133,7 @@ take_request(struct dsirx_receiver *receiver, const struct dsirx_event *event,
 		dx_waits_check(receiver, -1);
 		receiver->read =
 			(struct dx_pending_read){ true, command, event->packet.vc, event->t };
-		receiver->met[DX_NEEDS_READS] |= !receiver->transmission.endless;
+		receiver->met[DX_NEEDS_READS] |= receiver->transmission.shows_turnarounds;
 	} else if (has_code) {
 		dx_rx_write(receiver, &command);
 	} else if (type->kind == DX_CONTROL) {

@@ -102,7 +102,8 @@ struct dsirx_receiver {
 	enum dsirx_mode mode;
 	uint8_t vc;
 	struct {
-		bool endless, has_eotp, has_packets, is_unreadable, has_sot_error;
+		bool endless, shows_turnarounds, has_eotp, has_packets, is_unreadable,
+			has_sot_error;
 	} transmission;
 
 	struct dx_timing timing;

@@ -49,6 +49,8 @@ enum dsirx_trigger {
 struct dsirx_start {
 	/** The source does not mark where transmissions end: all of it comes as this one. */
 	bool endless;
+	/** The source cannot show a turnaround, so the lack of one after a read is no fault. */
+	bool hides_turnarounds;
 };
 
 /** Bytes as the lanes carried them, without the sync byte or entry command. */

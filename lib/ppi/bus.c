@@ -63,6 +63,7 @@ deliver(struct dx_ppi *ppi)
 	struct dsirx_event start = event_of(ppi, DSIRX_EVENT_START, ppi->start);
 	struct dsirx_event data = event_of(ppi, DSIRX_EVENT_DATA, ppi->first_byte);
 
+	start.start.hides_turnarounds = ppi->wiring.ports[DX_PPI_DIRECTION][0].width == 0;
 	if (!ppi->is_announced)
 		dx_emit(&ppi->sink, &start);
 	ppi->is_announced = true;

@@ -148,6 +148,17 @@ class Ppi(CommandTest):
                              [line for line in bus.lines if not line.startswith("RX")])
             self.assertEqual(self.rules(), set())
 
+    def test_a_read_is_not_judged_without_the_direction(self):
+        bus = Bus(1)
+        bus.lp(short(0x06, 0x52))
+        bus.reply(short(0x21, 0x80))
+        bus.lp(short(0x15, 0x51, 0x80))
+        self.write("ppi.vcd", bus.vcd(replies=False))
+        self.dsirx("convert", "ppi.vcd", "-o", "ppi.pcapng")
+        for name in ("ppi.vcd", "ppi.pcapng"):
+            unchecked = self.dsirx("check", name).stdout.partition("Not checked")[2]
+            self.assertIn("dsi.read-turnaround", unchecked)
+
     def test_what_is_not_read_is_stated(self):
         self.write("ppi.vcd", traffic(1).vcd(replies=False))
         stated = self.dsirx("decode", "ppi.vcd", "--panel=a043vl01", status=None).stderr

@@ -168,6 +168,14 @@ take_finding(struct dsirx_finding *finding, struct dx_values *values, struct dx_
 		finding->message = finding->rule->summary;
 }
 
+static void
+take_start(struct dsirx_start *start, struct dx_values *values)
+{
+	uint64_t flags = dx_take_number(values, UINT64_MAX);
+
+	*start = (struct dsirx_start){ .endless = flags & 1, .hides_turnarounds = flags & 2 };
+}
+
 static bool
 take_details(struct dsirx_event *event, uint64_t tag, struct dx_values *values, dsirx_time base,
 	     struct dx_event_store *store)
@@ -175,7 +183,7 @@ take_details(struct dsirx_event *event, uint64_t tag, struct dx_values *values, 
 	switch (tag) {
 	case DX_ITEM_START:
 		event->type = DSIRX_EVENT_START;
-		event->start.endless = dx_take_number(values, UINT64_MAX) & 1;
+		take_start(&event->start, values);
 		return true;
 	case DX_ITEM_BLOCK:
 		event->type = DSIRX_EVENT_DATA;

@@ -94,7 +94,8 @@ dx_item_of_event(struct dx_item *item, const struct dsirx_event *event, dsirx_ti
 	switch (event->type) {
 	case DSIRX_EVENT_START:
 		begin_event(item, DX_ITEM_START, event, base);
-		dx_item_add(item, event->start.endless);
+		dx_item_add(item,
+			    event->start.endless | (unsigned)event->start.hides_turnarounds << 1);
 		return true;
 	case DSIRX_EVENT_DATA:
 		begin_event(item, DX_ITEM_BLOCK, event, base);
