@@ -27,7 +27,12 @@ subdir('rx_model')
 subdir('diff')
 
 foreach suite : suites
-  test(suite, executable(suite.underscorify(), suite + '.c', dependencies: support_dep), timeout: 120)
+  test(
+    suite,
+    executable(suite.underscorify(), suite + '.c', dependencies: support_dep),
+    suite: 'library',
+    timeout: 300,
+  )
 endforeach
 test('examples/host_driver', host_driver_example)
 

@@ -8,6 +8,14 @@
 #define DX_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define DX_MAX(a, b) ((a) > (b) ? (a) : (b))
 
+/* A large buffer's size. A fuzzer gets a small one, which is quicker and which its inputs can fill.
+ */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+#define DX_LARGE(size) ((size_t)(size) / 32)
+#else
+#define DX_LARGE(size) ((size_t)(size))
+#endif
+
 #if defined(__MINGW32__) && !defined(__clang__)
 #define DX_PRINTF(format_at, first) __attribute__((format(gnu_printf, format_at, first)))
 #elif defined(__GNUC__)

@@ -12,13 +12,13 @@
 #include "system/system.h"
 
 /* Read ahead to find the wiring and the LP rate, so that nothing is read twice: 10 MiB. */
-#define PROBE_SAMPLES ((size_t)256 * 1024)
+#define PROBE_SAMPLES DX_LARGE(256 * 1024)
 
 /* Afterwards, few enough to stay in the cache. */
-#define BLOCK_SAMPLES ((size_t)4096)
+#define BLOCK_SAMPLES DX_LARGE(4096)
 
 /* Edges to read while the last are decoded: enough to be worth starting a thread. */
-#define BATCH_EDGES ((size_t)64 * 1024)
+#define BATCH_EDGES DX_LARGE(64 * 1024)
 
 /*
  * The bits that a recovered clock may count: so many, and so many more for each sample read. Black

@@ -54,13 +54,11 @@ dx_filling_describe(struct dx_text *text, unsigned filling)
 {
 	static const char *const names[] = { "LP-11", "blanking packets", "null packets" };
 
-	for (; filling != 0; filling &= filling - 1) {
-		unsigned left = dx_count_ones(filling) - 1;
+	for (size_t i = 0; i < DX_COUNT(names); i++) {
+		unsigned left = dx_count_ones(filling >> i >> 1);
 
-		dx_text_add(text, "%s%s", names[dx_lowest_one(filling)],
-			    left > 1 ? ", "
-			    : left   ? " and "
-				     : "");
+		if (filling >> i & 1)
+			dx_text_add(text, "%s%s", names[i], left > 1 ? ", " : left ? " and " : "");
 	}
 }
 

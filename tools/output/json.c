@@ -1,6 +1,6 @@
 #include "output/json.h"
 
-#include <math.h>
+#include <float.h>
 
 #include "base/unicode.h"
 #include "cli/terminal.h"
@@ -67,7 +67,7 @@ json_real(const char *key, double value)
 	char number[32];
 
 	snprintf(number, sizeof(number), "%.7g", value);
-	if (isfinite(value))
+	if (value >= -DBL_MAX && value <= DBL_MAX)
 		put_value(key, number);
 }
 
