@@ -3,7 +3,7 @@ project(
   'c',
   version: '1.0.0',
   license: 'MIT',
-  meson_version: '>= 0.62',
+  meson_version: '>= 0.63',
   default_options: [
     'c_std=c11',
     'warning_level=2',
@@ -102,9 +102,18 @@ import('pkgconfig').generate(
   description: 'MIPI DSI protocol stack and reference receiver',
 )
 
-subdir('tools')
-subdir('examples')
-subdir('tests')
+# A parent project gets the library alone, unless it asks for more.
+has_tools = get_option('tools').disable_auto_if(meson.is_subproject()).allowed()
+wants_tests = get_option('tests').disable_auto_if(meson.is_subproject())
+
+if has_tools
+  subdir('tools')
+  subdir('packaging')
+endif
+if wants_tests.allowed() or not meson.is_subproject()
+  subdir('examples')
+  subdir('tests')
+endif
 if get_option('fuzz')
   subdir('fuzz')
 endif

@@ -1,7 +1,6 @@
-parse_example = executable('parse', 'parse.c', c_args: strict_warnings, dependencies: dsirx_dep)
-host_driver_example = executable(
-  'host_driver',
-  'host_driver.c',
-  c_args: strict_warnings,
-  dependencies: dsirx_dep,
-)
+examples = {}
+foreach name : ['check_file', 'host_driver', 'parse']
+  examples += {
+    name: executable(name, name + '.c', c_args: strict_warnings, dependencies: dsirx_dep),
+  }
+endforeach

@@ -1,4 +1,4 @@
-check = dependency('check', required: get_option('tests'))
+check = dependency('check', required: wants_tests)
 if not check.found()
   subdir_done()
 endif
@@ -34,6 +34,8 @@ foreach suite : suites
     timeout: 300,
   )
 endforeach
-test('examples/host_driver', host_driver_example)
+test('examples/host_driver', examples['host_driver'])
 
-subdir('cli')
+if has_tools
+  subdir('cli')
+endif

@@ -17,7 +17,7 @@
 #define DX_TAP_GAP (UINT64_C(1) << 3 * DX_PLANE_WIDTH)		    /* The capture has a gap. */
 
 /* The voltages that are sliced at once, and the most changes that they can give. */
-#define DX_SLICE ((size_t)1024)
+#define DX_SLICE DX_LARGE(1024)
 #define DX_SLICE_CHANGES ((DX_SLICE + 2) * (4 * DX_MAX_ANALOG + 2))
 
 struct dx_change {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MEMORY DX_LARGE(16 << 20)
+#define MEMORY ((size_t)16 << 20)
 
 /* Samples that are tested for rest together, in a few interleaved runs that can be vectorised. */
 #define PIECE 256

@@ -3,7 +3,7 @@
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 #define FOR_ANY_FILE UINT64_C(1000000)
 #else
-#define FOR_ANY_FILE UINT64_C(3000000000)
+#define FOR_ANY_FILE UINT64_C(2000000000)
 #endif
 
 /* Enough for a logic analyzer's idle samples, which deflate shrinks by its limit of 1,032 to one.

@@ -11,9 +11,10 @@
 enum dx_cost {
 	DX_COST_INFLATED_BYTE = 1,
 	DX_COST_TEXT_BYTE = 4,
+	DX_COST_UNFRAMED_BYTE = 12,
 	DX_COST_SCRIPT_PIXEL = 16,
 	DX_COST_SAMPLE = 20, /* A change of levels, or one channel's voltage. */
-	DX_COST_LINE = 40,
+	DX_COST_LINE = 120,
 	DX_COST_EVENT = 80,
 	DX_COST_FINDING = 300,
 	DX_COST_PACKET_BYTE = 1,

@@ -7,6 +7,7 @@
 #include "capture/census.h"
 #include "capture/files.h"
 #include "capture/init/init.h"
+#include "dsi/parser.h"
 #include "system/system.h"
 #include "wiring/role.h"
 
@@ -48,6 +49,9 @@ feed_parser(void *context, const struct dsirx_event *event)
 	if (input->tap.emit)
 		dx_emit(&input->tap, event);
 	dx_emit(&input->to_parser, event);
+	/* There it may try every byte for a header, and emit nothing. */
+	if (event->type == DSIRX_EVENT_DATA && input->packets->state == DX_IN_UNFRAMED)
+		input->unsettled += event->data.size[0] * DX_COST_UNFRAMED_BYTE;
 }
 
 static void
@@ -75,9 +79,9 @@ open_parser(struct dsirx_input *input, const struct dsirx_input_options *options
 	struct dsirx_parser_options parser_options = { .mend = options->mend };
 
 	input->lanes = parser_options.lanes = dx_trace_settle_lanes(input->reader, options->lanes);
-	input->to_parser = dsirx_parser_sink(
-		dsirx_parser_init(input->parser_memory, sizeof(input->parser_memory),
-				  &parser_options, (struct dsirx_sink){ pass_on, input }));
+	input->packets = dsirx_parser_init(input->parser_memory, sizeof(input->parser_memory),
+					   &parser_options, (struct dsirx_sink){ pass_on, input });
+	input->to_parser = dsirx_parser_sink(input->packets);
 	input->parser = (struct dsirx_sink){ feed_parser_in_order, input };
 }
 

@@ -13,6 +13,7 @@ struct dsirx_input {
 	struct dx_reader *reader;
 	struct dx_waveform *waveform; /* NULL if the reader gives bytes. */
 	struct dx_side_bus side_bus;
+	struct dsirx_parser *packets;
 	struct dsirx_sink sink, parser, to_parser;
 	/* May be set after opening: it gets each event just before the parser does. */
 	struct dsirx_sink tap;

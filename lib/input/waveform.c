@@ -14,6 +14,8 @@
 /* Read ahead to find the wiring and the LP rate, so that nothing is read twice: 10 MiB. */
 #define PROBE_SAMPLES DX_LARGE(256 * 1024)
 
+_Static_assert(PROBE_SAMPLES > DX_SLICE_CHANGES, "the room that dx_voltages_open() needs");
+
 /* Afterwards, few enough to stay in the cache. */
 #define BLOCK_SAMPLES DX_LARGE(4096)
 

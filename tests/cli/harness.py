@@ -4,12 +4,18 @@ import os
 import subprocess
 import tempfile
 import unittest
+import zipfile
 import zlib
 from pathlib import Path
 
 DSIRX = os.environ["DSIRX"]
 ROOT = Path(__file__).resolve().parents[2]
 LONGEST_SEED = 16384
+
+
+def built(name):
+    """The path of something else that the build has made, or None."""
+    return os.environ.get(name)
 
 
 class CommandTest(unittest.TestCase):
@@ -23,6 +29,14 @@ class CommandTest(unittest.TestCase):
     def write(self, name, content):
         (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
         return name
+
+    def write_session(self, name, samples):
+        """A sigrok session of two channels at 100 MS/s, with a byte for each sample."""
+        with zipfile.ZipFile(self.folder / name, "w", zipfile.ZIP_DEFLATED) as session:
+            session.writestr("version", "2")
+            session.writestr("metadata", "[device 1]\ncapturefile=logic-1\ntotal probes=2\n"
+                             "samplerate=100 MHz\nprobe1=D0\nprobe2=D1\nunitsize=1\n")
+            session.writestr("logic-1-1", samples)
 
     def save_seed(self, arguments, stdin):
         """Keep a command with its small input, in the form that fuzz/command.c takes."""

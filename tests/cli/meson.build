@@ -1,10 +1,29 @@
-python = find_program('python3', required: get_option('tests'))
+python = find_program('python3', required: wants_tests)
 if not python.found()
   subdir_done()
 endif
 
+built = {'DSIRX': dsirx, 'CHECK_FILE': examples['check_file']}
+if get_option('default_library') != 'static' and host_machine.system() == 'linux'
+  built += {
+    'LIBDSIRX': get_option('default_library') == 'both' ? libdsirx.get_shared_lib() : libdsirx,
+  }
+endif
+# A sanitizer has an allocator of its own.
+if cc.has_function('__libc_malloc') and get_option('b_sanitize') == 'none'
+  built += {'FAIL_ALLOCATION': shared_module('fail_allocation', 'fail_allocation.c')}
+endif
+
+paths = {}
+needed = [dissector]
+foreach name, target : built
+  paths += {name: target.full_path()}
+  needed += target
+endforeach
+
 foreach name : [
   'analog',
+  'bombs',
   'check',
   'convert',
   'decode',
@@ -13,6 +32,7 @@ foreach name : [
   'docs',
   'encode',
   'examples',
+  'faults',
   'frames',
   'info',
   'init_code',
@@ -20,6 +40,7 @@ foreach name : [
   'modules',
   'panel_files',
   'ppi',
+  'release',
   'report',
   'report_page',
   'respond',
@@ -31,8 +52,8 @@ foreach name : [
     'cli/' + name,
     python,
     args: ['-B', '-m', 'unittest', 'test_' + name],
-    depends: [dsirx, dissector],
-    env: {'DSIRX': dsirx.full_path()},
+    depends: needed,
+    env: paths,
     timeout: 300,
     workdir: meson.current_source_dir(),
   )

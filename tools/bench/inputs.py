@@ -9,8 +9,8 @@ BLANK_LINES = 10
 
 
 def encode(dsirx: Path, script: str, output: Path, *options: str) -> None:
-    subprocess.run([dsirx, "encode", "-q", "-", "--input=script", "-o", output, *options],
-                   input=script.encode(), check=True)
+    subprocess.run([dsirx, "encode", "-q", "-", "--input=script", "--unlimited", "-o", output,
+                    *options], input=script.encode(), check=True)
 
 
 def video(width: int, height: int, frames: int) -> tuple[str, int]:

@@ -1,0 +1,47 @@
+"""A small file that stands for hours of work is refused, and one that is merely dense is read."""
+import gzip
+
+from harness import CommandTest
+from link import hex_line, long, short
+
+REFUSAL = "far more work than a file of its size should; if it is meant to, add --unlimited"
+MEBIBYTE = 1 << 20
+
+# The listing of every event counts most, and this one then prints nothing.
+LISTING = ["decode", "--format=json", "--type=3E"]
+
+
+def packed(unit, mebibytes):
+    """Gzip members may follow each other, so a large file takes no time to make."""
+    return gzip.compress(unit * (MEBIBYTE // len(unit))) * mebibytes
+
+
+class Bombs(CommandTest):
+    def test_gzip(self):
+        for name, unit in (("hex", b"05 00 00 1C\n"), ("raw", short(0x05, 0x00))):
+            with self.subTest(name):
+                self.write(name, packed(unit, 4096))
+                self.assertIn(REFUSAL, self.refusal(*LISTING, name))
+
+    def test_zip(self):
+        self.write_session("bomb.sr", b"\3\0" * 16 * MEBIBYTE)
+        self.assertIn(REFUSAL, self.refusal(*LISTING, "--map=d0.p=D0,d0.n=D1", "bomb.sr"))
+
+    def test_a_script(self):
+        self.write("video.txt", "mode 8192x8192\nvideo bars 100000\n")
+        self.assertIn(REFUSAL, self.refusal("decode", "--format=json", "--type=05", "video.txt"))
+
+    def test_frames_of_a_pixel_each(self):
+        pixel = hex_line("HS", long(0x39, b"\x2C\1\2\3"))
+        self.write("want.ppm", b"P6 1080 1920 255\n" + bytes(3 * 1080 * 1920))
+        self.write("pixels.hex", "\n".join([
+            hex_line("LP", short(0x15, 0x3A, 0x77)), hex_line("LP", long(0x39, b"\x2A\0\0\0\0")),
+            hex_line("LP", long(0x39, b"\x2B\0\0\0\0")), *[pixel] * 30000]))
+        self.assertIn(REFUSAL, self.refusal("check", "--panel=r63311", "--expect-frame=want.ppm",
+                                            "pixels.hex"))
+
+    def test_unlimited_reads_on(self):
+        self.write("nops.gz", packed(short(0x05, 0x00), 12))
+        self.assertIn(REFUSAL, self.refusal(*LISTING, "nops.gz"))
+        summary, = self.parse(self.dsirx(*LISTING, "--unlimited", "nops.gz").stdout)
+        self.assertEqual(summary["packets"], 12 * MEBIBYTE // 4)
