@@ -72,94 +72,6 @@ visible_levels(const struct dsirx_dphy *dphy, uint32_t levels)
 				(DSIRX_LP_P(0) | DSIRX_LP_N(0));
 }
 
-static void
-step_to(struct dsirx_dphy *dphy, unsigned lane, enum dx_lp state, dsirx_time t)
-{
-	struct dx_filter *filter = &dphy->lanes[lane].filter;
-	struct dx_step step = { filter->settled, state, t, t - filter->settled_since };
-
-	filter->settled = state;
-	filter->settled_since = t;
-	if (lane == DSIRX_CLOCK_LANE)
-		dx_clock_lane_step(dphy, &step);
-	else
-		dx_data_lane_step(dphy, lane, &step);
-}
-
-static void
-settle(struct dsirx_dphy *dphy, unsigned lane)
-{
-	struct dx_filter *filter = &dphy->lanes[lane].filter;
-	bool both_wires = (filter->settled ^ filter->raw) == DX_LP11;
-
-	/* Marks follow each other only when skew or a slow probe has swallowed the space. */
-	if (both_wires && dx_is_mark(filter->raw))
-		step_to(dphy, lane, DX_LP00, filter->raw_since);
-	else if (both_wires && dx_is_mark(filter->via))
-		step_to(dphy, lane, filter->via, filter->via_since);
-	filter->via = DX_LP00;
-	dphy->unsettled &= ~(1U << lane);
-	step_to(dphy, lane, filter->raw, filter->raw_since);
-}
-
-static dsirx_time
-settle_time(const struct dsirx_dphy *dphy, unsigned lane)
-{
-	const struct dx_filter *filter = &dphy->lanes[lane].filter;
-	/* A logic analyzer makes noise of a burst, and a false Stop would turn that into requests.
-	 */
-	bool noisy = dphy->lanes[lane].state == DX_LANE_HS && dphy->options.no_hs >> lane & 1;
-
-	if (filter->raw == filter->settled)
-		return DX_NEVER;
-	return filter->raw_since + dphy->options.glitch * (noisy && filter->raw == DX_LP11 ? 2 : 1);
-}
-
-/* Settle, in order of time, every raw state that has lasted long enough by t. */
-static void
-settle_until(struct dsirx_dphy *dphy, dsirx_time t)
-{
-	for (;;) {
-		unsigned next = 0;
-
-		dphy->deadline = DX_NEVER;
-		for (unsigned lanes = dphy->unsettled; lanes != 0; lanes &= lanes - 1) {
-			unsigned lane = dx_lowest_one(lanes);
-			dsirx_time due = settle_time(dphy, lane);
-
-			if (due < dphy->deadline) {
-				dphy->deadline = due;
-				next = lane;
-			}
-		}
-		if (dphy->deadline > t)
-			return;
-		settle(dphy, next);
-	}
-}
-
-static void
-drop_short_state(struct dsirx_dphy *dphy, unsigned lane, enum dx_lp next, dsirx_time t)
-{
-	struct dx_filter *filter = &dphy->lanes[lane].filter;
-	enum dx_lane_state state = dphy->lanes[lane].state;
-	bool skew = (filter->settled ^ next) == DX_LP11;
-
-	filter->via = skew ? filter->raw : DX_LP00;
-	filter->via_since = filter->raw_since;
-	if (!skew && state != DX_LANE_HS && state != DX_LANE_UNKNOWN &&
-	    !(dphy->inferred >> lane & 1)) {
-		struct dsirx_event note =
-			dx_dphy_finding(dphy, DX_CAPTURE_GLITCH, lane, filter->raw_since);
-
-		note.finding.unit = "ns";
-		note.finding.measured = t - filter->raw_since;
-		dx_report(&dphy->sink, note, "ignored a %s glitch to %s on %s",
-			  dx_duration(t - filter->raw_since).chars, dx_lp_name(filter->raw),
-			  dx_lane_name((int)lane));
-	}
-}
-
 /*
  * The prepare time ends when the HS driver comes on or the LP driver goes off, whichever the
  * capture shows first. This works on raw levels, since LP-00 may not have settled by then.
@@ -201,19 +113,12 @@ take_slow_changes(struct dsirx_dphy *dphy, uint32_t levels)
 		dphy->lanes[dx_lowest_one(released)].release_time = dphy->now;
 	for (; changed != 0; changed &= changed - 1) {
 		unsigned lane = dx_lowest_one(changed);
-		struct dx_filter *filter = &dphy->lanes[lane].filter;
 		enum dx_lp raw = dx_lp_of(levels, lane);
+		bool lp_changed = raw != dphy->lanes[lane].filter.raw;
 
-		watch_drivers(dphy, lane, levels, raw != filter->raw);
-		if (raw == filter->raw)
-			continue;
-		if (filter->raw != filter->settled)
-			drop_short_state(dphy, lane, raw, dphy->now);
-		filter->raw = raw;
-		filter->raw_since = dphy->now;
-		dphy->unsettled = (dphy->unsettled & ~(1U << lane)) |
-				  (unsigned)(raw != filter->settled) << lane;
-		dphy->deadline = DX_MIN(dphy->deadline, settle_time(dphy, lane));
+		watch_drivers(dphy, lane, levels, lp_changed);
+		if (lp_changed)
+			dx_filter_take(dphy, lane, raw);
 	}
 }
 
@@ -225,8 +130,7 @@ take_hs_changes(struct dsirx_dphy *dphy, uint32_t levels)
 	unsigned ones = DX_LANES_OF(levels, DSIRX_HS_ONE);
 	unsigned toggled = (ones ^ dphy->hs_levels) & on & DX_DATA_LANE_MASK;
 
-	/* The clock goes first: like a flip-flop, it takes the data from before the same instant.
-	 */
+	/* The clock goes first: like a flip-flop, it takes the data from just before. */
 	if (on & DX_CLOCK_LANE_MASK) {
 		bool level = ones & DX_CLOCK_LANE_MASK;
 		bool is_edge = clock->has_level && level != clock->level;
@@ -294,7 +198,7 @@ advance_to(struct dsirx_dphy *dphy, dsirx_time t)
 {
 	dphy->now = DX_MAX(dphy->now, DX_MIN(t, DSIRX_TIME_LIMIT));
 	if (dphy->now >= dphy->deadline) {
-		settle_until(dphy, dphy->now);
+		dx_filter_settle_until(dphy, dphy->now);
 		dphy->sampling = dphy->listening & driven_lanes(dphy, dphy->levels);
 	}
 }
@@ -364,7 +268,7 @@ dsirx_dphy_finish(struct dsirx_dphy *dphy, dsirx_time t)
 	if (!dphy->started)
 		return;
 	dphy->now = DX_MAX(dphy->now, DX_MIN(t, DSIRX_TIME_LIMIT));
-	settle_until(dphy, DX_NEVER - 1);
+	dx_filter_settle_until(dphy, DX_NEVER - 1);
 	dx_burst_end(dphy, dphy->now, true);
 	for (unsigned lane = 0; lane < DSIRX_MAX_LANES; lane++)
 		dx_data_lane_finish(dphy, lane, dphy->now);

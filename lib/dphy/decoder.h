@@ -1,7 +1,8 @@
 /*
  * The lane decoder's state, shared by its parts:
  *
- *   decoder.c     edges in; the glitch filter, which turns LP levels into settled states
+ *   decoder.c     the public calls: edges in
+ *   filter.c      LP levels to settled states, without the glitches
  *   control.c     leaving Stop and returning to it, on any lane
  *   data_lane.c   which request a data lane is making
  *   escape.c      spaced-one-hot bits, entry commands, LP data and ULPS
@@ -12,6 +13,7 @@
  *   sampler.c     HS bits to bytes, lane by lane
  *   lane_set.c    which lanes carry a burst
  *   burst.c       a burst's events
+ *   events.c      making events
  */
 #ifndef DX_DPHY_DECODER_H
 #define DX_DPHY_DECODER_H
@@ -229,6 +231,16 @@ dx_dphy_switch(struct dsirx_dphy *dphy, enum dsirx_event_type type, unsigned lan
 
 void
 dx_dphy_report_polarity(struct dsirx_dphy *dphy, unsigned lane, dsirx_time t, const char *sign);
+
+/* filter.c */
+
+/* A lane's LP level changes now. */
+void
+dx_filter_take(struct dsirx_dphy *dphy, unsigned lane, enum dx_lp raw);
+
+/* Settle, in order of time, every raw state that has lasted long enough by t. */
+void
+dx_filter_settle_until(struct dsirx_dphy *dphy, dsirx_time t);
 
 /* control.c: what data lanes and the clock lane do alike. */
 

@@ -1,7 +1,7 @@
 /*
  * The short way through LP data, which is nearly all edges of a logic analyzer's capture: while
  * only lane 0 moves, between marks and spaces that outlast the glitch filter, each edge does no
- * more than settle the state before it. The events are those that decoder.c would give.
+ * more than settle the state before it. The events are those that filter.c would give.
  */
 #include "dphy/escape_bits.h"
 

@@ -7,6 +7,7 @@ lib_sources += files(
   'direction.c',
   'escape.c',
   'events.c',
+  'filter.c',
   'lane_set.c',
   'lp_run.c',
   'recovery.c',
