@@ -54,7 +54,7 @@ take_sign(struct dx_span *text)
 }
 
 static void
-take_digits(struct dx_span *text, struct dx_number *number, bool after_point)
+append_digits(struct dx_span *text, struct dx_number *number, bool after_point)
 {
 	for (; at_digit(*text); text->at++) {
 		if (number->digits < dx_powers_of_ten[DX_MAX_DIGITS - 1]) {
@@ -72,7 +72,7 @@ take_fraction(struct dx_span *text, struct dx_number *number)
 	if (dx_span_size(*text) >= 2 && (*text->at == '.' || *text->at == ',') &&
 	    dx_is_digit(text->at[1])) {
 		number->point = *text->at++;
-		take_digits(text, number, true);
+		append_digits(text, number, true);
 	}
 }
 
@@ -102,7 +102,7 @@ dx_number_take(struct dx_span *text, struct dx_number *number)
 
 	*number = (struct dx_number){ .negative = take_sign(&rest) };
 	first = rest.at;
-	take_digits(&rest, number, false);
+	append_digits(&rest, number, false);
 	take_fraction(&rest, number);
 	if (rest.at == first)
 		return false;
@@ -168,16 +168,15 @@ dx_scale_by_ten(double value, int exponent)
 bool
 dx_unit_parse(struct dx_span text, const char *const names[], size_t count, int *unit)
 {
+	/* The escapes are the micro sign in UTF-8 and in Latin-1, and the Greek letter. */
 	static const struct {
 		const char *name;
 		int unit;
 	} prefixes[] = {
-		{ "", 0 },	    { "m", -3 },     { "milli", -3 },
-		{ "u", -6 },	    { "micro", -6 }, { "\xC2\xB5", -6 }, /* The micro sign, */
-		{ "\xB5", -6 },						 /* the same in Latin-1, */
-		{ "\xCE\xBC", -6 },					 /* and the Greek letter. */
-		{ "n", -9 },	    { "nano", -9 },  { "p", -12 },
-		{ "pico", -12 },    { "f", -15 },    { "femto", -15 },
+		{ "", 0 },	 { "m", -3 },	     { "milli", -3 }, { "u", -6 },
+		{ "micro", -6 }, { "\xC2\xB5", -6 }, { "\xB5", -6 },  { "\xCE\xBC", -6 },
+		{ "n", -9 },	 { "nano", -9 },     { "p", -12 },    { "pico", -12 },
+		{ "f", -15 },	 { "femto", -15 },
 	};
 
 	for (size_t i = 0; i < DX_COUNT(prefixes); i++) {

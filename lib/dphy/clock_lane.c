@@ -7,7 +7,7 @@
 #define LONGEST_UI DSIRX_MS
 
 int64_t
-dx_clock_ui_fs(const struct dx_clock *clock)
+dx_clock_ui_fs(const struct dx_hs_clock *clock)
 {
 	int64_t edges = (int64_t)(clock->edges - clock->mean_edge);
 	dsirx_time span = clock->last_edge - clock->mean_since;
@@ -18,7 +18,7 @@ dx_clock_ui_fs(const struct dx_clock *clock)
 }
 
 void
-dx_clock_restart_mean(struct dx_clock *clock)
+dx_clock_restart_mean(struct dx_hs_clock *clock)
 {
 	clock->ui_fs = dx_clock_ui_fs(clock);
 	clock->mean_edge = clock->edges;
@@ -29,7 +29,7 @@ static void
 start_running(struct dsirx_dphy *dphy, dsirx_time t)
 {
 	struct dx_lane *lane = &dphy->lanes[CLOCK];
-	struct dx_clock *clock = &dphy->clock;
+	struct dx_hs_clock *clock = &dphy->clock;
 
 	clock->running = true;
 	clock->first_edge = t;
@@ -49,7 +49,7 @@ static void
 edge_while_stopped(struct dsirx_dphy *dphy, dsirx_time t)
 {
 	struct dx_lane *lane = &dphy->lanes[CLOCK];
-	struct dx_clock *clock = &dphy->clock;
+	struct dx_hs_clock *clock = &dphy->clock;
 
 	if (lane->filter.raw == DX_LP11)
 		return;
@@ -72,7 +72,7 @@ edge_while_stopped(struct dsirx_dphy *dphy, dsirx_time t)
 void
 dx_clock_edge(struct dsirx_dphy *dphy, dsirx_time t)
 {
-	struct dx_clock *clock = &dphy->clock;
+	struct dx_hs_clock *clock = &dphy->clock;
 	dsirx_time interval = t - clock->last_edge;
 	bool paused = clock->edges == 0 || interval / 8 > clock->interval;
 
@@ -94,7 +94,7 @@ dx_clock_edge(struct dsirx_dphy *dphy, dsirx_time t)
 static void
 measure_post(struct dsirx_dphy *dphy)
 {
-	struct dx_clock *clock = &dphy->clock;
+	struct dx_hs_clock *clock = &dphy->clock;
 
 	dx_dphy_phase(dphy, DSIRX_PHASE_CLK_POST, CLOCK, clock->data_release, clock->final_edge);
 	clock->data_release = DSIRX_NO_TIME;
@@ -103,7 +103,7 @@ measure_post(struct dsirx_dphy *dphy)
 void
 dx_clock_burst_ended(struct dsirx_dphy *dphy, dsirx_time start, dsirx_time release)
 {
-	struct dx_clock *clock = &dphy->clock;
+	struct dx_hs_clock *clock = &dphy->clock;
 
 	if (clock->pre_pending)
 		dx_dphy_phase(dphy, DSIRX_PHASE_CLK_PRE, 0, clock->first_edge, start);
@@ -117,7 +117,7 @@ static void
 stop_running(struct dsirx_dphy *dphy, dsirx_time t)
 {
 	struct dx_lane *lane = &dphy->lanes[CLOCK];
-	struct dx_clock *clock = &dphy->clock;
+	struct dx_hs_clock *clock = &dphy->clock;
 
 	if (dphy->burst.entered == 0)
 		measure_post(dphy);
@@ -147,7 +147,7 @@ leave_hs(struct dsirx_dphy *dphy, dsirx_time t)
 }
 
 static void
-step_request(struct dsirx_dphy *dphy, const struct dx_step *step)
+step_request(struct dsirx_dphy *dphy, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[CLOCK];
 
@@ -167,7 +167,7 @@ step_request(struct dsirx_dphy *dphy, const struct dx_step *step)
 }
 
 void
-dx_clock_lane_step(struct dsirx_dphy *dphy, const struct dx_step *step)
+dx_clock_lane_step(struct dsirx_dphy *dphy, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[CLOCK];
 

@@ -10,7 +10,7 @@ dx_control_is_coarse(const struct dsirx_dphy *dphy)
 }
 
 void
-dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 	/* A host that powers up passes through one state at most on its way to Stop. */
@@ -48,7 +48,7 @@ begin_hs(struct dx_lane *lane, dsirx_time t, bool requested)
 }
 
 static void
-leave_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+leave_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 
@@ -70,7 +70,7 @@ leave_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
 }
 
 void
-dx_control_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+dx_control_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 
@@ -110,7 +110,7 @@ request_so_far(enum dx_lane_state state)
 }
 
 void
-dx_control_abort(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+dx_control_abort(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 	struct dsirx_event finding =
@@ -126,7 +126,7 @@ dx_control_abort(struct dsirx_dphy *dphy, unsigned number, const struct dx_step 
 }
 
 void
-dx_control_exit(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+dx_control_exit(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 	bool ulps = lane->state == DX_LANE_ULPS;

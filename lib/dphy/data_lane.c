@@ -4,7 +4,7 @@
 #define TURNAROUND_PATIENCE 32
 
 static void
-measure_lpx(struct dsirx_dphy *dphy, unsigned lane, const struct dx_step *step)
+measure_lpx(struct dsirx_dphy *dphy, unsigned lane, const struct dx_lp_step *step)
 {
 	if (step->length > 0)
 		dx_dphy_phase(dphy, DSIRX_PHASE_LPX, lane, step->t - step->length, step->t);
@@ -22,7 +22,7 @@ report_not_taken(struct dsirx_dphy *dphy, dsirx_time t, const char *outcome)
 }
 
 static void
-end_turnaround(struct dsirx_dphy *dphy, const struct dx_step *step)
+end_turnaround(struct dsirx_dphy *dphy, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[0];
 
@@ -40,7 +40,7 @@ end_turnaround(struct dsirx_dphy *dphy, const struct dx_step *step)
 }
 
 static void
-step_turnaround(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+step_turnaround(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 
@@ -58,7 +58,7 @@ step_turnaround(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *
 }
 
 static void
-step_lp_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+step_lp_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 
@@ -82,7 +82,7 @@ step_lp_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *
 }
 
 static void
-step_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+step_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 
@@ -97,7 +97,7 @@ step_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *ste
 }
 
 void
-dx_data_lane_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+dx_data_lane_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 

@@ -125,7 +125,7 @@ take_slow_changes(struct dsirx_dphy *dphy, uint32_t levels)
 static void
 take_hs_changes(struct dsirx_dphy *dphy, uint32_t levels)
 {
-	struct dx_clock *clock = &dphy->clock;
+	struct dx_hs_clock *clock = &dphy->clock;
 	unsigned on = DX_LANES_OF(levels, DSIRX_HS_ON) & ~DX_LANES_OF(levels, DSIRX_HS_X);
 	unsigned ones = DX_LANES_OF(levels, DSIRX_HS_ONE);
 	unsigned toggled = (ones ^ dphy->hs_levels) & on & DX_DATA_LANE_MASK;

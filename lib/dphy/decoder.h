@@ -62,7 +62,7 @@ enum dx_lane_state {
 };
 
 /* A settled LP state gives way to another. */
-struct dx_step {
+struct dx_lp_step {
 	enum dx_lp from, to;
 	dsirx_time t;
 	dsirx_time length; /* Of the state that ends; 0 for one too short to be seen. */
@@ -124,7 +124,7 @@ struct dx_lane {
 	struct dx_mirror mirror;
 };
 
-struct dx_clock {
+struct dx_hs_clock {
 	bool level, has_level;
 	bool running;
 	uint64_t edges;
@@ -192,7 +192,7 @@ struct dsirx_dphy {
 	unsigned sampling;   /* Those of them that are driven. */
 	unsigned link_lanes; /* Those that have ever sent a sync byte. */
 	struct dx_bus bus;
-	struct dx_clock clock;
+	struct dx_hs_clock clock;
 	struct dx_recovery recovery;
 	struct dx_burst burst;
 	struct dx_lane lanes[DX_ALL_LANES];
@@ -246,19 +246,19 @@ dx_filter_settle_until(struct dsirx_dphy *dphy, dsirx_time t);
 
 /* A step before the lane's first Stop state. */
 void
-dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* A step out of Stop, or out of the first state of a request. The new state tells what it was. */
 void
-dx_control_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_control_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* Stop cuts a request short. */
 void
-dx_control_abort(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_control_abort(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* Stop ends escape mode or ULPS. */
 void
-dx_control_exit(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_control_exit(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* A lane went to HS with no LP-01, and has been seen to send. */
 void
@@ -275,7 +275,7 @@ dx_control_is_coarse(const struct dsirx_dphy *dphy);
 /* data_lane.c */
 
 void
-dx_data_lane_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_data_lane_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 void
 dx_data_lane_finish(struct dsirx_dphy *dphy, unsigned number, dsirx_time t);
@@ -286,14 +286,14 @@ void
 dx_escape_begin(struct dsirx_dphy *dphy, unsigned lane);
 
 void
-dx_escape_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_escape_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* The lane returns to Stop at t, or the capture ends. */
 void
 dx_escape_end(struct dsirx_dphy *dphy, unsigned number, dsirx_time t, bool cut);
 
 void
-dx_mirror_step(struct dx_lane *lane, const struct dx_step *step);
+dx_mirror_step(struct dx_lane *lane, const struct dx_lp_step *step);
 
 /* Whether the steps up to Stop were a whole, valid escape with the wires swapped. */
 bool
@@ -328,18 +328,18 @@ dx_bus_finish(struct dsirx_dphy *dphy, dsirx_time t);
 /* clock_lane.c */
 
 void
-dx_clock_lane_step(struct dsirx_dphy *dphy, const struct dx_step *step);
+dx_clock_lane_step(struct dsirx_dphy *dphy, const struct dx_lp_step *step);
 
 void
 dx_clock_edge(struct dsirx_dphy *dphy, dsirx_time t);
 
 /* Begin a new average of the bit rate. */
 void
-dx_clock_restart_mean(struct dx_clock *clock);
+dx_clock_restart_mean(struct dx_hs_clock *clock);
 
 /* 0 if unknown. */
 int64_t
-dx_clock_ui_fs(const struct dx_clock *clock);
+dx_clock_ui_fs(const struct dx_hs_clock *clock);
 
 /* A burst that began at start has released its lanes. */
 void

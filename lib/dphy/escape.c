@@ -129,7 +129,7 @@ dx_escape_take_octet(struct dsirx_dphy *dphy, unsigned number, dsirx_time t)
 }
 
 void
-dx_escape_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+dx_escape_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	if (dx_lane_takes_bits(&dphy->lanes[number]))
 		dx_escape_take_step(dphy, number, step);
@@ -183,7 +183,7 @@ dx_escape_end(struct dsirx_dphy *dphy, unsigned number, dsirx_time t, bool cut)
 #define MIRROR_FRAME_MARKS 10
 
 void
-dx_mirror_step(struct dx_lane *lane, const struct dx_step *step)
+dx_mirror_step(struct dx_lane *lane, const struct dx_lp_step *step)
 {
 	struct dx_mirror *mirror = &lane->mirror;
 

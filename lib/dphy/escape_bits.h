@@ -9,7 +9,7 @@ void
 dx_escape_take_octet(struct dsirx_dphy *dphy, unsigned number, dsirx_time t);
 
 static inline void
-dx_escape_measure(struct dx_escape *escape, const struct dx_step *step)
+dx_escape_measure(struct dx_escape *escape, const struct dx_lp_step *step)
 {
 	dsirx_time began = step->t - step->length;
 
@@ -29,7 +29,7 @@ dx_escape_measure(struct dx_escape *escape, const struct dx_step *step)
 }
 
 static inline void
-dx_escape_take_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+dx_escape_take_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_escape *escape = &dphy->lanes[number].escape;
 

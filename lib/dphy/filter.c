@@ -5,7 +5,7 @@ static void
 step_to(struct dsirx_dphy *dphy, unsigned lane, enum dx_lp state, dsirx_time t)
 {
 	struct dx_filter *filter = &dphy->lanes[lane].filter;
-	struct dx_step step = { filter->settled, state, t, t - filter->settled_since };
+	struct dx_lp_step step = { filter->settled, state, t, t - filter->settled_since };
 
 	filter->settled = state;
 	filter->settled_since = t;

@@ -56,8 +56,7 @@ failed_lanes(const struct dsirx_dphy *dphy)
 		expected |= one_off | broken;
 		expected |= one_off == 0 && (expected & burst->entered) == 0 ? burst->entered : 0;
 	} else {
-		/* Two wrong bits can pass for one, a place or two from where the other lanes are.
-		 */
+		/* Two wrong bits can pass for one, a place or two off the other lanes. */
 		unsynced |= one_off & ~lanes_in_step(dphy, one_off, exact, 0);
 		expected |= lanes_in_step(dphy, broken | one_off, exact, 4);
 		/* A lane that follows lane 0 may simply be undriven in this burst. */

@@ -33,15 +33,16 @@ dx_lp_run(struct dsirx_dphy *dphy, const struct dsirx_edge *edges, size_t count)
 	for (; at + 1 < count && dx_lane_takes_bits(lane) &&
 	       make_a_bit(edges + at, space, space_since, glitch);
 	     at += 2) {
-		struct dx_step to_space = { mark, DX_LP00, space_since, space_since - mark_since };
+		struct dx_lp_step to_space = { mark, DX_LP00, space_since,
+					       space_since - mark_since };
 
 		dphy->now = mark_since = edges[at].t;
 		dx_escape_take_step(dphy, 0, &to_space);
 		/* Which mark a step leads to matters only to the step after it. */
 		if (dx_lane_takes_bits(lane))
 			dx_escape_measure(&lane->escape,
-					  &(struct dx_step){ DX_LP00, DX_LP01, mark_since,
-							     mark_since - space_since });
+					  &(struct dx_lp_step){ DX_LP00, DX_LP01, mark_since,
+								mark_since - space_since });
 		mark = dx_lp_of(edges[at].levels, 0);
 		space_since = edges[at + 1].t;
 	}

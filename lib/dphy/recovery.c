@@ -35,7 +35,7 @@ dx_recovery_next_tick(const struct dsirx_dphy *dphy)
 void
 dx_recovery_tick(struct dsirx_dphy *dphy)
 {
-	struct dx_clock *clock = &dphy->clock;
+	struct dx_hs_clock *clock = &dphy->clock;
 
 	dphy->recovery.run++;
 	clock->mean_edge = ++clock->edges;

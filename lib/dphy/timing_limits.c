@@ -117,9 +117,13 @@ dx_phase_limits(const struct dsirx_phase *phase, const struct dx_phy_limits *pan
 	} else if (phase->kind == DSIRX_PHASE_TURNAROUND && phase->lpx > 0 &&
 		   phase->lpx < DSIRX_SECOND) {
 		/* 6 to 7 T_LPX of a side that may be 2/3 to 3/2 as slow. */
-		limits = (struct dx_phase_limits){ 4 * phase->lpx,	   phase->lpx * 21 / 2,
-						   11 * phase->resolution, "4 T_LPX",
-						   "10.5 T_LPX",	   false };
+		limits = (struct dx_phase_limits){
+			.min = 4 * phase->lpx,
+			.max = phase->lpx * 21 / 2,
+			.slack = 11 * phase->resolution,
+			.min_words = "4 T_LPX",
+			.max_words = "10.5 T_LPX",
+		};
 	}
 	return limits;
 }

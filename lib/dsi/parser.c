@@ -41,8 +41,7 @@ end_transmission(struct dsirx_parser *parser, const struct dsirx_event *end)
 		}
 		event.end.packet_bytes = transmission->packet_bytes;
 		event.end.lanes = DX_MIN(end->end.lanes, transmission->lanes);
-		/* With the bytes in disorder, the lengths that the headers seem to give are wrong.
-		 */
+		/* With the bytes in disorder, the headers give the wrong lengths. */
 		if (!transmission->diagnosis.cause)
 			dx_measure_trails(&parser->sink, &event, transmission->order);
 	}

@@ -4,8 +4,7 @@
 
 #include <dsirx/event.h>
 
-/* From an END event: emit each lane's trail and end-of-transmission times, and report a trail of
- * the wrong level. */
+/* From an END event: emit each lane's T_HS-TRAIL and T_EOT, and report a wrong trail level. */
 void
 dx_measure_trails(const struct dsirx_sink *sink, const struct dsirx_event *event,
 		  const uint8_t order[DSIRX_MAX_LANES]);

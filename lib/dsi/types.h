@@ -46,7 +46,7 @@ dx_type_of(const struct dsirx_event *packet);
 
 /*
  * Whether a header is one that a working host would send: a clean ECC, an assigned type and zeros
- * in the unused bytes. About one in 2,000 random headers passes.
+ * in the unused bytes. About one in 750 random headers passes.
  */
 bool
 dx_header_is_sound(enum dsirx_dir dir, const uint8_t header[DSIRX_HEADER_SIZE]);
