@@ -31,6 +31,10 @@ dx_diagnose_lanes(struct dx_diagnosis *diagnosis, const struct dsirx_data *data,
 unsigned
 dx_diagnose_missing_lanes(const struct dsirx_data *data);
 
+/* The sound headers and right checksums near the start of a block, read as it is. */
+unsigned
+dx_count_proofs(const struct dsirx_data *data);
+
 /* Set the cause, and return its evidence to write. */
 static inline struct dx_text
 dx_name_cause(struct dx_diagnosis *diagnosis, enum dx_cause cause)

@@ -9,6 +9,7 @@
 #define TRIAL_BYTES_PER_LANE 48
 
 static const uint8_t straight[DSIRX_MAX_LANES] = { 0, 1, 2, 3 };
+static const uint8_t eotp[DSIRX_HEADER_SIZE] = { 0x08, 0x0F, 0x0F, 0x01 };
 
 struct reading {
 	unsigned proofs; /* Sound headers and right checksums. */
@@ -173,10 +174,12 @@ dx_diagnose_lanes(struct dx_diagnosis *diagnosis, const struct dsirx_data *data,
 	return contest.to_beat == 0 || diagnosis->cause;
 }
 
-/* Whether packets with no regard to their ECC end just where the burst does, or run on past the
- * block. */
+/*
+ * Whether packets, whatever their ECC, end just where the bytes do. So does every other byte of a
+ * run of short writes; so where lanes may be missing, a header must also show that it is one.
+ */
 static bool
-lengths_fit(const uint8_t *bytes, size_t size, bool is_whole)
+lengths_fit(const uint8_t *bytes, size_t size, bool needs_a_sign)
 {
 	size_t at = 0;
 
@@ -186,18 +189,20 @@ lengths_fit(const uint8_t *bytes, size_t size, bool is_whole)
 
 		if (!dx_header_is_sound(DSIRX_HOST, header))
 			return false;
+		if (bytes[at + 3] == header[3] || bytes[at + 3] == 0 ||
+		    memcmp(header, eotp, sizeof(eotp)) == 0)
+			needs_a_sign = false;
 		at += DSIRX_HEADER_SIZE;
 		if (dx_type_find(DSIRX_HOST, header[0] & DX_TYPE_MASK)->is_long)
 			at += dx_le16(header + 1) + (size_t)DSIRX_CHECKSUM_SIZE;
 	}
-	return is_whole && at == size;
+	return at == size && !needs_a_sign;
 }
 
 /* The count, from their own up, at which the lanes end with their share of an EoTp; else 0. */
 static unsigned
 count_by_eotp(const struct dsirx_data *data, size_t size)
 {
-	static const uint8_t eotp[DSIRX_HEADER_SIZE] = { 0x08, 0x0F, 0x0F, 0x01 };
 	unsigned found = 0, most = 1;
 
 	for (unsigned count = data->lanes; count <= DSIRX_MAX_LANES; count++) {
@@ -231,6 +236,7 @@ dx_diagnose_missing_lanes(const struct dsirx_data *data)
 	size_t start = merge_start(merged, data, straight, data->lanes);
 	size_t size = dx_lanes_merged_size(data->size, data->lanes) - data->trail;
 	uint8_t header[DSIRX_HEADER_SIZE] = { 0 };
+	bool fits = size <= start && lengths_fit(merged, size, data->may_lack_lanes);
 	unsigned count;
 
 	if (data->lanes == DSIRX_MAX_LANES || start == 0)
@@ -243,11 +249,15 @@ dx_diagnose_missing_lanes(const struct dsirx_data *data)
 	count = data->trail > 0 ? count_by_eotp(data, size) : 0;
 	if (count == data->lanes)
 		return 0;
-	if (count > 0 &&
-	    !(size <= start && size > DSIRX_HEADER_SIZE && lengths_fit(merged, size, true)))
+	if (count > 0 && !(fits && size > DSIRX_HEADER_SIZE))
 		return count;
-	if (size <= start ? lengths_fit(merged, size, true)
-			  : dsirx_ecc_correct(header) == DSIRX_ECC_OK)
+	if (fits || (size > start && dsirx_ecc_correct(header) == DSIRX_ECC_OK))
 		return 0;
 	return DX_SOME_MORE_LANES;
+}
+
+unsigned
+dx_count_proofs(const struct dsirx_data *data)
+{
+	return read_in_order(data, straight, data->lanes, false).proofs;
 }

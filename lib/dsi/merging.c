@@ -5,6 +5,10 @@
 
 #define MERGE_BYTES_PER_LANE 256
 
+/* Of dsirx_parser.partial_bursts: when the link counts as wider, and where counting stops. */
+#define SURELY_WIDER 3
+#define MOST_PARTIAL_BURSTS 8
+
 static void
 report_lane_count(struct dsirx_parser *parser, const struct dsirx_event *event)
 {
@@ -35,26 +39,61 @@ mend_lanes(struct dsirx_parser *parser, const struct dsirx_event *event)
 	transmission->diagnosis = (struct dx_diagnosis){ 0 };
 }
 
+static bool
+may_be_partial(const struct dsirx_parser *parser, const struct dsirx_data *data)
+{
+	return data->may_lack_lanes && !parser->transmission.endless &&
+	       parser->options.lanes != data->lanes && parser->transmission.lanes == data->lanes;
+}
+
+static void
+take_as_partial(struct dsirx_parser *parser, const struct dsirx_event *event, unsigned count)
+{
+	parser->transmission.true_lanes = count > 0 ? count : DX_SOME_MORE_LANES;
+	parser->type = NULL;
+	parser->packet_time = event->t;
+	parser->state = DX_IN_UNFRAMED;
+}
+
 /* A burst that makes no sense may be only a part of one. */
 static void
 consider_missing_lanes(struct dsirx_parser *parser, const struct dsirx_event *event)
 {
 	const struct dsirx_data *data = &event->data;
-	struct dx_transmission *transmission = &parser->transmission;
 	unsigned count =
 		parser->header_balance[DSIRX_HS] <= 0 ? dx_diagnose_missing_lanes(data) : 0;
 
-	if (count > 0 && data->may_lack_lanes && parser->options.lanes != data->lanes) {
-		transmission->true_lanes = count;
-		parser->type = NULL;
-		parser->packet_time = event->t;
-		parser->state = DX_IN_UNFRAMED;
+	if (count > 0 && may_be_partial(parser, data)) {
+		take_as_partial(parser, event, count);
 	} else if (count > 0 && count != DX_SOME_MORE_LANES) {
-		struct dx_text text = dx_name_cause(&transmission->diagnosis, DX_CAUSE_LANE_COUNT);
+		struct dx_text text =
+			dx_name_cause(&parser->transmission.diagnosis, DX_CAUSE_LANE_COUNT);
 
 		dx_text_add(&text, "the bytes are %u lane%s of a burst sent on %u", data->lanes,
 			    dx_plural(data->lanes), count);
 	}
+}
+
+/*
+ * About one part of a burst in a hundred begins with what passes for a header. So once the link has
+ * shown itself to be wider, one header proves nothing, unless burst after burst has one.
+ */
+static bool
+is_still_partial(struct dsirx_parser *parser, const struct dsirx_event *event)
+{
+	unsigned proofs;
+
+	if (parser->partial_bursts < SURELY_WIDER || !may_be_partial(parser, &event->data))
+		return false;
+	proofs = dx_count_proofs(&event->data);
+	if (proofs > 1)
+		return false;
+	if (proofs == 1)
+		parser->partial_bursts--;
+	else if (parser->partial_bursts < MOST_PARTIAL_BURSTS)
+		parser->partial_bursts++;
+	take_as_partial(parser, event, dx_diagnose_missing_lanes(&event->data));
+	return true;
 }
 
 static void
@@ -67,11 +106,13 @@ choose_lanes(struct dsirx_parser *parser, const struct dsirx_event *event)
 
 	transmission->lanes = wanted ? DX_MIN(wanted, data->lanes) : data->lanes;
 	/* Bytes without a bit rate come from a listing, where the lanes are already merged. */
-	if (transmission->mode != DSIRX_HS || (data->ui_fs == 0 && data->lanes == 1))
+	if (transmission->mode != DSIRX_HS || (data->ui_fs == 0 && data->lanes == 1) ||
+	    is_still_partial(parser, event))
 		return;
 	if (dx_diagnose_lanes(diagnosis, data, transmission->lanes, parser->last_order) &&
 	    !diagnosis->cause && transmission->lanes == data->lanes)
 		consider_missing_lanes(parser, event);
+	parser->partial_bursts = transmission->true_lanes > 0 ? parser->partial_bursts + 1 : 0;
 	if (data->lanes < wanted && transmission->true_lanes == 0)
 		report_lane_count(parser, event);
 	if (diagnosis->lanes > 0)

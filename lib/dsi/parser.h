@@ -58,6 +58,7 @@ struct dsirx_parser {
 	/* Clean headers less failed ones, by mode. A mistake in the design spoils nearly all. */
 	int header_balance[2];
 	uint8_t last_order[DSIRX_MAX_LANES]; /* That a diagnosis gave. */
+	unsigned partial_bursts; /* How many of the latest were a part of a wider one. */
 
 	size_t room;
 	uint8_t buffer[];

@@ -1,1 +1,9 @@
-suites += ['dsi/build', 'dsi/crc', 'dsi/ecc', 'dsi/lanes', 'dsi/parser', 'dsi/pixels']
+suites += [
+  'dsi/build',
+  'dsi/crc',
+  'dsi/ecc',
+  'dsi/events',
+  'dsi/lanes',
+  'dsi/parser',
+  'dsi/pixels',
+]
