@@ -145,9 +145,10 @@ check_bit_rate(struct dx_timing *timing, const struct dsirx_event *event)
 	struct dx_range range = { DX_MAX(panel.min, SLOWEST_MBPS * 1000),
 				  panel.max ? panel.max : FASTEST_MBPS * 1000 };
 	int64_t rate = INT64_C(1000000000000) / end->ui_fs;
+	bool is_timed = event->t != DSIRX_NO_TIME && end->start != DSIRX_NO_TIME;
 	/* The mean is taken over the burst, both of whose ends are blurred. */
-	int64_t slack = rate / RATE_SLACK_DIVISOR +
-			rate / DX_MAX((event->t - end->start) / DX_MAX(2 * end->resolution, 1), 1);
+	int64_t steps = is_timed ? (event->t - end->start) / DX_MAX(end->resolution, 1) : 0;
+	int64_t slack = rate / RATE_SLACK_DIVISOR + rate / DX_MAX(steps / 2, 1);
 	bool is_slow = rate + slack < range.min;
 
 	if (is_slow || rate - slack > range.max)
@@ -157,7 +158,8 @@ check_bit_rate(struct dx_timing *timing, const struct dsirx_event *event)
 				  "Mb/s", rate, range.min, range.max),
 			  "the lanes run at %s Mb/s, and %s takes at %s %s",
 			  dx_decimal((rate + 50) / 100, 1).chars,
-			  (is_slow ? panel.min : panel.max) ? timing->panel_name : "D-PHY",
+			  (is_slow ? panel.min == range.min : panel.max != 0) ? timing->panel_name
+									      : "D-PHY",
 			  is_slow ? "least" : "most",
 			  dx_decimal(is_slow ? range.min : range.max, 3).chars);
 }

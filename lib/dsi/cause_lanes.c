@@ -234,7 +234,8 @@ dx_diagnose_missing_lanes(const struct dsirx_data *data)
 {
 	uint8_t merged[DSIRX_MAX_LANES * TRIAL_BYTES_PER_LANE];
 	size_t start = merge_start(merged, data, straight, data->lanes);
-	size_t size = dx_lanes_merged_size(data->size, data->lanes) - data->trail;
+	size_t total = dx_lanes_merged_size(data->size, data->lanes);
+	size_t size = total - DX_MIN(data->trail, total);
 	uint8_t header[DSIRX_HEADER_SIZE] = { 0 };
 	bool fits = size <= start && lengths_fit(merged, size, data->may_lack_lanes);
 	unsigned count;

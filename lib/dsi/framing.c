@@ -252,6 +252,7 @@ can_resume_at(const struct dsirx_parser *parser, const uint8_t *header)
 static size_t
 hunt(struct dsirx_parser *parser, const uint8_t *bytes)
 {
+	const struct dx_transmission *transmission = &parser->transmission;
 	uint8_t *window = parser->window;
 
 	keep(parser, bytes, 1);
@@ -263,6 +264,8 @@ hunt(struct dsirx_parser *parser, const uint8_t *bytes)
 			    DSIRX_UNFRAMED);
 		keep(parser, window, DSIRX_HEADER_SIZE);
 		parser->facts.length = DSIRX_HEADER_SIZE;
+		parser->packet_time = dx_time_at(
+			transmission, DX_MAX(packet_offset(parser), transmission->block_offset));
 		finish_header(parser);
 	}
 	return 1;

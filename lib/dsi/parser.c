@@ -39,6 +39,10 @@ end_transmission(struct dsirx_parser *parser, const struct dsirx_event *end)
 				  "will read",
 				  dx_grouped(transmission->surplus).chars);
 		}
+		event.dir = transmission->dir;
+		event.mode = transmission->mode;
+		event.t = dx_time_within(transmission, end->t);
+		event.end.start = transmission->start;
 		event.end.packet_bytes = transmission->packet_bytes;
 		event.end.lanes = DX_MIN(end->end.lanes, transmission->lanes);
 		/* With the bytes in disorder, the headers give the wrong lengths. */
@@ -93,13 +97,10 @@ dsirx_parser_end(struct dsirx_parser *parser)
 
 	if (parser->state == DX_IDLE)
 		return;
-	end_transmission(parser,
-			 &(struct dsirx_event){ .type = DSIRX_EVENT_END,
-						.dir = transmission->dir,
-						.mode = transmission->mode,
-						.lane = DSIRX_NO_LANE,
-						.t = dx_time_at(transmission, transmission->offset),
-						.end = { .start = transmission->start } });
+	end_transmission(parser, &(struct dsirx_event){
+					 .type = DSIRX_EVENT_END,
+					 .lane = DSIRX_NO_LANE,
+					 .t = dx_time_at(transmission, transmission->offset) });
 }
 
 static void

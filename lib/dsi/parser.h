@@ -64,14 +64,25 @@ struct dsirx_parser {
 	uint8_t buffer[];
 };
 
+/* An event's time, made to agree with the START: a caller may have left it at zero. */
+static inline dsirx_time
+dx_time_within(const struct dx_transmission *transmission, dsirx_time t)
+{
+	if (t == DSIRX_NO_TIME || transmission->start == DSIRX_NO_TIME)
+		return DSIRX_NO_TIME;
+	return DX_MAX(t, transmission->start);
+}
+
 static inline dsirx_time
 dx_time_at(const struct dx_transmission *transmission, uint64_t offset)
 {
 	uint64_t bytes = (offset - transmission->block_offset) / DX_MAX(transmission->lanes, 1);
+	dsirx_time t;
 
 	if (transmission->block_time == DSIRX_NO_TIME)
 		return DSIRX_NO_TIME;
-	return transmission->block_time + dx_bits_time(bytes * 8, transmission->ui_fs);
+	t = transmission->block_time + dx_bits_time(bytes * 8, transmission->ui_fs);
+	return DX_MIN(t, DSIRX_TIME_LIMIT);
 }
 
 /* framing.c */

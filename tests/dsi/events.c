@@ -79,9 +79,78 @@ START_TEST(a_chance_header_does_not_make_a_wider_link_narrow)
 }
 END_TEST
 
+/* A short write on four lanes, from events that are otherwise zero. */
+static struct log *
+plain_burst(dsirx_time start, dsirx_time t, int64_t ui_fs)
+{
+	static const uint8_t bytes[] = { 0x05, 0x11, 0x00, 0x36 };
+	struct log *log = log_new();
+	struct dsirx_parser *parser = log_parser(log, 0);
+
+	give(parser,
+	     (struct dsirx_event){ .type = DSIRX_EVENT_START, .mode = DSIRX_HS, .t = start });
+	give(parser,
+	     (struct dsirx_event){ .type = DSIRX_EVENT_DATA,
+				   .t = t,
+				   .data = { .lanes = 4,
+					     .bytes = { bytes, bytes + 1, bytes + 2, bytes + 3 },
+					     .size = { 1, 1, 1, 1 },
+					     .ui_fs = ui_fs } });
+	give(parser, (struct dsirx_event){ .type = DSIRX_EVENT_END, .t = t });
+	ck_assert_str_eq(log->text, "HS 05 11 00 36; ");
+	return log;
+}
+
+START_TEST(the_start_gives_the_rest_its_mode_and_its_time_base)
+{
+	struct log *log = plain_burst(DSIRX_MS, 0, 0);
+
+	ck_assert_int_eq(log->last_end.mode, DSIRX_HS);
+	ck_assert_int_eq(log->last_end.end.start, DSIRX_MS);
+	ck_assert_int_eq(log->last_end.t, DSIRX_MS);
+	ck_assert_int_eq(log->last_packet.t, DSIRX_MS);
+	log = plain_burst(DSIRX_NO_TIME, 0, UI_FS);
+	ck_assert_int_eq(log->last_packet.t, DSIRX_NO_TIME);
+	ck_assert_int_eq(log->last_end.t, DSIRX_NO_TIME);
+}
+END_TEST
+
+START_TEST(extreme_times_stay_in_range)
+{
+	ck_assert_int_eq(plain_burst(0, 0, UI_FS)->last_packet.packet.duration, 16 * DSIRX_NS);
+	ck_assert_int_eq(plain_burst(0, 0, INT64_MAX)->last_packet.packet.byte_fs, 0);
+	ck_assert_int_eq(plain_burst(0, 0, -1)->last_packet.packet.byte_fs, 0);
+	ck_assert_int_eq(plain_burst(-DSIRX_TIME_LIMIT, DSIRX_TIME_LIMIT, UI_FS)
+				 ->last_packet.packet.duration,
+			 0);
+}
+END_TEST
+
+START_TEST(a_packet_found_after_damage_has_its_own_time)
+{
+	struct log *log = log_new();
+	struct dsirx_parser *parser = log_parser(log, 0);
+	uint8_t bytes[16];
+	size_t size = bytes_from("3A 03 00 09 51 0F FF BC 6C 21 00 00 12", bytes);
+
+	give(parser,
+	     (struct dsirx_event){ .type = DSIRX_EVENT_START, .start = { .endless = true } });
+	give(parser, (struct dsirx_event){ .type = DSIRX_EVENT_DATA,
+					   .data = { .lanes = 1,
+						     .bytes = { bytes },
+						     .size = { size },
+						     .ui_fs = UI_FS } });
+	ck_assert_int_eq(log->last_packet.packet.dt, DSIRX_DT_H_SYNC_START);
+	ck_assert_int_eq(log->last_packet.t, 144 * DSIRX_NS);
+}
+END_TEST
+
 void
 add_tests(TCase *tests)
 {
 	tcase_add_test(tests, a_lane_of_short_writes_is_no_damaged_header);
 	tcase_add_test(tests, a_chance_header_does_not_make_a_wider_link_narrow);
+	tcase_add_test(tests, the_start_gives_the_rest_its_mode_and_its_time_base);
+	tcase_add_test(tests, extreme_times_stay_in_range);
+	tcase_add_test(tests, a_packet_found_after_damage_has_its_own_time);
 }
