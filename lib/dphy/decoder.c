@@ -182,6 +182,16 @@ begin_lanes(struct dsirx_dphy *dphy, unsigned lanes, const struct dsirx_edge *ed
 	}
 }
 
+static void
+start(struct dsirx_dphy *dphy, const struct dsirx_edge *edge)
+{
+	dphy->started = true;
+	dphy->now = dphy->origin = time_of(edge);
+	/* Time 0 may lie anywhere. */
+	dphy->bus.since = dphy->clock.last_edge = dphy->clock.final_edge = dphy->origin;
+	begin_lanes(dphy, DX_DATA_LANE_MASK | DX_CLOCK_LANE_MASK, edge);
+}
+
 /* Nothing that came before a gap says anything about what follows it. */
 static void
 begin_gap(struct dsirx_dphy *dphy, dsirx_time t)
@@ -249,11 +259,8 @@ dsirx_dphy_push(struct dsirx_dphy *dphy, const struct dsirx_edge *edges, size_t 
 			begin_gap(dphy, edge->t);
 			continue;
 		}
-		if (!dphy->started) {
-			dphy->started = true;
-			dphy->now = dphy->origin = time_of(edge);
-			begin_lanes(dphy, DX_DATA_LANE_MASK | DX_CLOCK_LANE_MASK, edge);
-		}
+		if (!dphy->started)
+			start(dphy, edge);
 		take_edge(dphy, edge);
 		if (dx_lane_takes_bits(&dphy->lanes[0])) {
 			i += dx_lp_run(dphy, edge, count - i);

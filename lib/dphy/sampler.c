@@ -14,7 +14,7 @@ dx_sampler_begin(struct dsirx_dphy *dphy, unsigned lane)
 	sampler->tail.lane = (int)lane;
 	sampler->x_time = DSIRX_NO_TIME;
 	sampler->sync_time = DSIRX_NO_TIME;
-	sampler->edge_time = dphy->now;
+	sampler->edge_time = sampler->window_time = dphy->now;
 	dphy->listening |= 1U << lane;
 }
 

@@ -56,6 +56,9 @@ START_TEST(finds_the_direction_when_the_capture_begins_in_a_reply)
 	wave->edges[0].t = wave->now - 200 * DSIRX_NS;
 	wave_escape(wave, LPDT_BITS, "21 1C 00 32");
 	ck_assert_str_eq(wave_decode(wave)->text, "RX 21 1C 00 32; ");
+	/* The panel has had the bus since the capture began, not since time 0. */
+	wave_shift(wave, 5 * DSIRX_SECOND);
+	ck_assert_str_eq(wave_decode(wave)->text, "RX 21 1C 00 32; ");
 }
 END_TEST
 

@@ -78,22 +78,43 @@ START_TEST(what_is_sent_is_received)
 }
 END_TEST
 
+static struct wave *
+send_damaged(struct random *random, int flips)
+{
+	char ignored[1];
+	struct dx_text text = dx_text_in(ignored, sizeof(ignored));
+	struct wave *wave = send_some(random, &text);
+
+	for (int i = 0; i < flips; i++)
+		wave->edges[random_below(random, (uint32_t)wave->count)].levels ^=
+			UINT32_C(1) << random_below(random, 30);
+	return wave;
+}
+
 START_TEST(where_edges_are_cut_changes_nothing_even_on_a_broken_link)
 {
 	struct random random = { 6 };
 
 	for (int round = 0; round < 100; round++) {
-		char ignored[1];
-		struct dx_text text = dx_text_in(ignored, sizeof(ignored));
-		struct wave *wave = send_some(&random, &text);
-		uint64_t whole;
+		struct wave *wave = send_damaged(&random, round % 10);
+		uint64_t whole = wave_decode(wave)->digest;
 
-		for (int i = 0; i < round % 10; i++)
-			wave->edges[random_below(&random, (uint32_t)wave->count)].levels ^=
-				UINT32_C(1) << random_below(&random, 30);
-		whole = wave_decode(wave)->digest;
 		ck_assert_uint_eq(
 			wave_decode_in_pieces(wave, 1 + random_below(&random, 40))->digest, whole);
+	}
+}
+END_TEST
+
+START_TEST(where_time_0_lies_changes_nothing)
+{
+	struct random random = { 7 };
+
+	for (int round = 0; round < 100; round++) {
+		struct wave *wave = send_damaged(&random, 3 * round);
+		uint64_t near_zero = wave_decode(wave)->digest;
+
+		wave_shift(wave, round % 2 ? -DSIRX_TIME_LIMIT : DSIRX_TIME_LIMIT - wave->now);
+		ck_assert_msg(wave_decode(wave)->digest == near_zero, "round %d", round);
 	}
 }
 END_TEST
@@ -103,4 +124,5 @@ add_tests(TCase *tests)
 {
 	tcase_add_test(tests, what_is_sent_is_received);
 	tcase_add_test(tests, where_edges_are_cut_changes_nothing_even_on_a_broken_link);
+	tcase_add_test(tests, where_time_0_lies_changes_nothing);
 }

@@ -94,8 +94,7 @@ END_TEST
 
 START_TEST(names_the_mistake_behind_a_checksum)
 {
-	/* For "123456789": the check values of the CRC catalogue's MCRF4XX, CCITT-FALSE, KERMIT and
-	 * X-25. */
+	/* The CRC catalogue's check values for MCRF4XX, CCITT-FALSE, KERMIT and X-25. */
 	static const char *const cases[][2] = {
 		{ "91 6F", "" },
 		{ "00 00", "dsi.crc/crc-zero; " },

@@ -60,7 +60,10 @@ take_event(void *context, const struct dsirx_event *event)
 	uint64_t detail = event->type == DSIRX_EVENT_PHASE ? (uint64_t)event->phase.duration : 0;
 
 	add_event(&text, event);
-	log->digest = (log->digest * 31 + event->type) * 1000003 + (uint64_t)event->t + detail * 7;
+	if (log->events++ == 0)
+		log->first_time = event->t;
+	log->digest = (log->digest * 31 + event->type) * 1000003 + (uint64_t)event->t -
+		      (uint64_t)log->first_time + detail * 7;
 	if (event->type == DSIRX_EVENT_PHASE && log->phase_count < LOG_PHASES)
 		log->phases[log->phase_count++] = *event;
 	if (event->type == DSIRX_EVENT_PACKET)

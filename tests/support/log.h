@@ -7,15 +7,16 @@
 #define LOG_PHASES 256
 
 struct log {
-	/* Such as "LP 05 11 00 36; dsi.crc/crc-zero; BTA host; ". START and plain ENDs are left
-	 * out. */
+	/* Such as "LP 05 11 00 36; dsi.crc/crc-zero; BTA host; ": no STARTs or plain ENDs. */
 	char text[1 << 16];
 	char message[256]; /* Of the last finding. */
 	struct dsirx_event last_finding, last_packet, last_end;
 	struct dsirx_event phases[LOG_PHASES];
 	size_t phase_count;
-	/* Of everything, times included. */
+	/* Of everything, with times counted from that of the first event. */
 	uint64_t digest;
+	uint64_t events;
+	dsirx_time first_time;
 	unsigned char parser_memory[DSIRX_PARSER_SIZE(DSIRX_MAX_PACKET)];
 };
 

@@ -53,6 +53,14 @@ wave_wait(struct wave *wave, dsirx_time duration)
 }
 
 void
+wave_shift(struct wave *wave, dsirx_time by)
+{
+	for (size_t i = 0; i < wave->count; i++)
+		wave->edges[i].t += by;
+	wave->now += by;
+}
+
+void
 wave_lp(struct wave *wave, unsigned lanes, const char *states)
 {
 	while (*states != '\0') {

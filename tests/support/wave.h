@@ -35,6 +35,10 @@ wave_new(void);
 void
 wave_wait(struct wave *wave, dsirx_time duration);
 
+/* Move all of it in time. */
+void
+wave_shift(struct wave *wave, dsirx_time by);
+
 /* LP states on the lanes in a mask: "10 00 01:40" gives the last one 40 ns. */
 void
 wave_lp(struct wave *wave, unsigned lanes, const char *states);
