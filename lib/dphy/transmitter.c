@@ -63,5 +63,5 @@ dsirx_transmitter_finish(struct dsirx_transmitter *transmitter)
 {
 	dx_tx_give_bus(&transmitter->tx, DSIRX_HOST);
 	dx_tx_finish(&transmitter->tx);
-	return transmitter->tx.now;
+	return DX_MIN(transmitter->tx.now, DSIRX_TIME_LIMIT);
 }

@@ -51,7 +51,8 @@ set(struct dx_tx *tx, unsigned lanes, uint32_t pattern)
 	if (tx->pending.t != tx->now)
 		tx->sink.put(tx->sink.context, &tx->pending);
 	tx->levels = levels;
-	tx->pending = (struct dsirx_edge){ tx->now, swap_wires(levels, tx->faults.swapped) };
+	tx->pending = (struct dsirx_edge){ DX_MIN(tx->now, DSIRX_TIME_LIMIT),
+					   swap_wires(levels, tx->faults.swapped) };
 }
 
 static void

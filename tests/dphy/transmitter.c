@@ -4,6 +4,7 @@
 #include "support/suite.h"
 
 static char states[1024];
+static dsirx_time latest;
 static unsigned char memory[DSIRX_TRANSMITTER_SIZE];
 
 /* Writes down lane 0's LP states, Dp first. */
@@ -15,6 +16,7 @@ note_state(void *context, const struct dsirx_edge *edge)
 			 edge->levels & DSIRX_LP_N(0) ? '1' : '0', ' ', '\0' };
 
 	(void)context;
+	latest = edge->t;
 	if (length == 0 || strcmp(states + length - 3, state) != 0)
 		memcpy(states + length, state, sizeof(state));
 }
@@ -77,6 +79,18 @@ START_TEST(a_wait_adds_its_length)
 }
 END_TEST
 
+START_TEST(time_stops_at_its_limit)
+{
+	struct dsirx_transmitter *transmitter = start(NULL);
+
+	dsirx_transmitter_wait(transmitter, INT64_MAX);
+	dsirx_transmitter_send(transmitter, DSIRX_HOST, DSIRX_HS, NULL, 0);
+	dsirx_transmitter_wait(transmitter, DSIRX_NO_TIME);
+	ck_assert_int_eq(dsirx_transmitter_finish(transmitter), DSIRX_TIME_LIMIT);
+	ck_assert_int_eq(latest, DSIRX_TIME_LIMIT);
+}
+END_TEST
+
 START_TEST(options_out_of_range_are_refused)
 {
 	ck_assert_ptr_null(start(&(struct dsirx_transmitter_options){ .lanes = 5 }));
@@ -94,5 +108,6 @@ add_tests(TCase *tests)
 	tcase_add_test(tests, the_panel_gets_the_bus_and_gives_it_back);
 	tcase_add_test(tests, a_burst_shows_as_a_request_and_a_bridge);
 	tcase_add_test(tests, a_wait_adds_its_length);
+	tcase_add_test(tests, time_stops_at_its_limit);
 	tcase_add_test(tests, options_out_of_range_are_refused);
 }
