@@ -198,6 +198,8 @@ dx_describe(struct dsirx_describer *describer, const struct dsirx_event *event,
 		describe_other(&d);
 	if (packet->framing != DSIRX_WHOLE)
 		dx_text_add(text, " [incomplete]");
+	else if (packet->is_long && packet->payload_size < packet->word)
+		dx_text_add(text, " [%zu of %u bytes kept]", packet->payload_size, packet->word);
 }
 
 size_t

@@ -103,6 +103,19 @@ START_TEST(matches_replies_to_their_reads)
 }
 END_TEST
 
+START_TEST(says_that_the_parser_kept_only_a_part)
+{
+	unsigned char memory[DSIRX_PARSER_SIZE(6)];
+	struct reader reader = { 0 };
+	uint8_t bytes[16];
+
+	dsirx_parser_push(dsirx_parser_init(memory, sizeof(memory), NULL,
+					    (struct dsirx_sink){ describe, &reader }),
+			  bytes, bytes_from("39 05 00 36 F7 49 61 02 00 07 1C", bytes));
+	ck_assert_str_eq(reader.meaning, "write F7: 49 [2 of 5 bytes kept]");
+}
+END_TEST
+
 START_TEST(every_command_can_be_found)
 {
 	for (size_t i = 0; dx_dcs_at(i); i++)
@@ -117,5 +130,6 @@ add_tests(TCase *tests)
 {
 	tcase_add_test(tests, puts_host_packets_into_words);
 	tcase_add_test(tests, matches_replies_to_their_reads);
+	tcase_add_test(tests, says_that_the_parser_kept_only_a_part);
 	tcase_add_test(tests, every_command_can_be_found);
 }
