@@ -1,13 +1,23 @@
 #include "base/report.h"
 
-const struct dsirx_rule dx_rules[DX_RULE_COUNT] = {
-#define RULE(id, name, severity, need, ...) { name, DSIRX_##severity, __VA_ARGS__ },
+/* String literals share one section, which the linker keeps or drops as a whole. */
+#define OWN(string) ((const char[]){ string })
+
+#define RULE(id, name, severity, need, summary, source, advice) \
+	const struct dx_rule_entry dx_entry_DX_##id = { \
+		{ OWN(name), DSIRX_##severity, OWN(summary), OWN(source), OWN(advice) }, DX_##id \
+	};
+#include "base/rules.def"
+#undef RULE
+
+const struct dsirx_rule *const dx_rules[DX_RULE_COUNT] = {
+#define RULE(id, ...) DX_RULE(DX_##id),
 #include "base/rules.def"
 #undef RULE
 };
 
 const struct dsirx_cause dx_causes[DX_CAUSE_COUNT] = {
-#define CAUSE(id, ...) { __VA_ARGS__ },
+#define CAUSE(id, name, summary, advice) { OWN(name), OWN(summary), OWN(advice) },
 #include "base/causes.def"
 #undef CAUSE
 };
@@ -39,7 +49,7 @@ dx_need_words(enum dx_need need)
 const struct dsirx_rule *
 dsirx_rule_at(size_t index)
 {
-	return index < DX_RULE_COUNT ? &dx_rules[index] : NULL;
+	return index < DX_RULE_COUNT ? dx_rules[index] : NULL;
 }
 
 const char *
@@ -51,18 +61,24 @@ dsirx_severity_name(enum dsirx_severity severity)
 }
 
 struct dsirx_event
-dx_finding(enum dx_rule rule, dsirx_time t, int lane)
+dx_finding_of(const struct dsirx_rule *rule, dsirx_time t, int lane)
 {
 	return (struct dsirx_event){
 		.type = DSIRX_EVENT_FINDING,
 		.t = t,
 		.lane = lane,
-		.finding = { .rule = &dx_rules[rule],
-			     .severity = dx_rules[rule].severity,
+		.finding = { .rule = rule,
+			     .severity = rule->severity,
 			     .measured = DSIRX_NO_VALUE,
 			     .min = DSIRX_NO_VALUE,
 			     .max = DSIRX_NO_VALUE },
 	};
+}
+
+struct dsirx_event
+dx_finding(enum dx_rule rule, dsirx_time t, int lane)
+{
+	return dx_finding_of(dx_rules[rule], t, lane);
 }
 
 void

@@ -13,7 +13,19 @@ enum dx_rule {
 	DX_RULE_COUNT
 };
 
-extern const struct dsirx_rule dx_rules[DX_RULE_COUNT];
+struct dx_rule_entry {
+	struct dsirx_rule rule;
+	enum dx_rule number;
+};
+
+#define RULE(id, ...) extern const struct dx_rule_entry dx_entry_DX_##id;
+#include "base/rules.def"
+#undef RULE
+
+/* One rule, so that firmware links only its words. The table and dx_finding() link them all. */
+#define DX_RULE(id) (&dx_entry_##id.rule)
+
+extern const struct dsirx_rule *const dx_rules[DX_RULE_COUNT];
 
 enum dx_need {
 #define NEED(id, words) DX_NEEDS_##id,
@@ -48,12 +60,21 @@ dx_emit(const struct dsirx_sink *sink, const struct dsirx_event *event)
 }
 
 static inline enum dx_rule
+dx_rule_number(const struct dsirx_rule *rule)
+{
+	return ((const struct dx_rule_entry *)rule)->number;
+}
+
+static inline enum dx_rule
 dx_rule_of(const struct dsirx_finding *finding)
 {
-	return (enum dx_rule)(finding->rule - dx_rules);
+	return dx_rule_number(finding->rule);
 }
 
 /* A finding event from the host at the rule's usual severity, to be adjusted and then reported. */
+struct dsirx_event
+dx_finding_of(const struct dsirx_rule *rule, dsirx_time t, int lane);
+
 struct dsirx_event
 dx_finding(enum dx_rule rule, dsirx_time t, int lane);
 

@@ -171,8 +171,8 @@ dx_burst_leave(struct dsirx_dphy *dphy, unsigned lane, dsirx_time t)
 static void
 report_unknown_levels(struct dsirx_dphy *dphy, unsigned lane)
 {
-	struct dsirx_event finding =
-		dx_finding(DX_DPHY_UNKNOWN_LEVEL, dphy->samplers[lane].x_time, (int)lane);
+	struct dsirx_event finding = dx_finding_of(DX_RULE(DX_DPHY_UNKNOWN_LEVEL),
+						   dphy->samplers[lane].x_time, (int)lane);
 
 	finding.mode = DSIRX_HS;
 	if (finding.t != DSIRX_NO_TIME)

@@ -25,7 +25,8 @@ dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_l
 		(lane->early_off || (step->from == DX_LP00 && step->length >= DX_LONGEST_BURST));
 	if (lane->after_power_up && dx_is_mark(step->from) && step->length >= dphy->options.glitch)
 		dx_report(&dphy->sink,
-			  dx_dphy_finding(dphy, DX_DPHY_POWER_UP, number, step->t - step->length),
+			  dx_dphy_finding(dphy, DX_RULE(DX_DPHY_POWER_UP), number,
+					  step->t - step->length),
 			  "%s powers up through %s of %s", dx_lane_name((int)number),
 			  dx_duration(step->length).chars, dx_lp_name(step->from));
 	if (number != 0)
@@ -33,7 +34,8 @@ dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_l
 	if (lane->after_power_up)
 		dx_bus_sender_is(dphy, DSIRX_HOST, step->t);
 	else if (!quiet)
-		dx_report(&dphy->sink, dx_dphy_finding(dphy, DX_CAPTURE_CUT, 0, dphy->origin),
+		dx_report(&dphy->sink,
+			  dx_dphy_finding(dphy, DX_RULE(DX_CAPTURE_CUT), 0, dphy->origin),
 			  "the capture begins inside a transmission; decoding starts at the first "
 			  "Stop state");
 }
@@ -114,7 +116,7 @@ dx_control_abort(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_st
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 	struct dsirx_event finding =
-		dx_dphy_finding(dphy, DX_DPHY_FALSE_CONTROL, number, lane->request_time);
+		dx_dphy_finding(dphy, DX_RULE(DX_DPHY_FALSE_CONTROL), number, lane->request_time);
 
 	/* An HS burst on a swapped pair looks like this. One alone proves nothing. */
 	if (lane->state == DX_LANE_YIELD && !lane->proven && ++lane->empty_requests >= 3)
@@ -135,7 +137,8 @@ dx_control_exit(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_ste
 		dx_dphy_phase(dphy, ulps ? DSIRX_PHASE_WAKEUP : DSIRX_PHASE_EXIT_MARK, number,
 			      step->t - step->length, step->t);
 	else if (ulps || !dx_control_is_coarse(dphy))
-		dx_report(&dphy->sink, dx_dphy_finding(dphy, DX_DPHY_ESCAPE_EXIT, number, step->t),
+		dx_report(&dphy->sink,
+			  dx_dphy_finding(dphy, DX_RULE(DX_DPHY_ESCAPE_EXIT), number, step->t),
 			  "%s leaves %s from %s, not from LP-10", dx_lane_name((int)number),
 			  ulps ? "ULPS" : "escape mode", dx_lp_name(step->from));
 	if (ulps)
@@ -148,7 +151,7 @@ dx_control_check_entry(struct dsirx_dphy *dphy, unsigned number)
 {
 	const struct dx_lane *lane = &dphy->lanes[number];
 	struct dsirx_event finding =
-		dx_dphy_finding(dphy, DX_DPHY_HS_ENTRY, number, lane->request_time);
+		dx_dphy_finding(dphy, DX_RULE(DX_DPHY_HS_ENTRY), number, lane->request_time);
 
 	if (lane->requested || dphy->options.no_lp >> number & 1 || dx_control_is_coarse(dphy))
 		return;
@@ -170,7 +173,7 @@ dx_control_lane_down(struct dsirx_dphy *dphy, unsigned number, dsirx_time t, boo
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 	struct dsirx_event note =
-		dx_dphy_finding(dphy, DX_DPHY_LANE_DOWN, number, lane->request_time);
+		dx_dphy_finding(dphy, DX_RULE(DX_DPHY_LANE_DOWN), number, lane->request_time);
 
 	lane->after_hs = false;
 	lane->after_power_up = t - lane->request_time >= DX_LONGEST_BURST;

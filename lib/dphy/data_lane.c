@@ -16,7 +16,8 @@ report_not_taken(struct dsirx_dphy *dphy, dsirx_time t, const char *outcome)
 	const struct dx_lane *lane = &dphy->lanes[0];
 	bool host = dphy->bus.owner == DSIRX_HOST;
 
-	dx_report(&dphy->sink, dx_dphy_finding(dphy, DX_DPHY_TURNAROUND, 0, lane->request_time),
+	dx_report(&dphy->sink,
+		  dx_dphy_finding(dphy, DX_RULE(DX_DPHY_TURNAROUND), 0, lane->request_time),
 		  "the %s did not take the turnaround: after %s of LP-00, %s",
 		  host ? "panel" : "host", dx_duration(t - lane->bridge_time).chars, outcome);
 }
@@ -50,7 +51,8 @@ step_turnaround(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_ste
 		end_turnaround(dphy, step);
 	} else {
 		dx_report(&dphy->sink,
-			  dx_dphy_finding(dphy, DX_DPHY_ESCAPE_LANE, number, lane->request_time),
+			  dx_dphy_finding(dphy, DX_RULE(DX_DPHY_ESCAPE_LANE), number,
+					  lane->request_time),
 			  "%s asks for a turnaround, which only lane 0 can make",
 			  dx_lane_name((int)number));
 		lane->state = DX_LANE_STOP;

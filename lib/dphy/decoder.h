@@ -217,7 +217,8 @@ dx_dphy_event(const struct dsirx_dphy *dphy, enum dsirx_event_type type, unsigne
 	      dsirx_time t);
 
 struct dsirx_event
-dx_dphy_finding(const struct dsirx_dphy *dphy, enum dx_rule rule, unsigned lane, dsirx_time t);
+dx_dphy_finding(const struct dsirx_dphy *dphy, const struct dsirx_rule *rule, unsigned lane,
+		dsirx_time t);
 
 /* Emit a phase, unless the capture cannot show one of its ends. */
 void

@@ -59,7 +59,7 @@ dx_bus_turn(struct dsirx_dphy *dphy, dsirx_time t)
 static void
 report_kept(struct dsirx_dphy *dphy, dsirx_time t, const char *outcome)
 {
-	struct dsirx_event finding = dx_finding(DX_DPHY_TURNAROUND, dphy->bus.since, 0);
+	struct dsirx_event finding = dx_finding_of(DX_RULE(DX_DPHY_TURNAROUND), dphy->bus.since, 0);
 
 	finding.dir = DSIRX_PANEL;
 	dx_report(&dphy->sink, finding, "the panel did not give the bus back: %s later, %s",

@@ -21,8 +21,8 @@ dx_escape_begin(struct dsirx_dphy *dphy, unsigned lane)
 static void
 report_unknown_command(struct dsirx_dphy *dphy, unsigned lane, uint8_t command)
 {
-	struct dsirx_event finding =
-		dx_dphy_finding(dphy, DX_DPHY_ESCAPE_COMMAND, lane, dphy->lanes[lane].request_time);
+	struct dsirx_event finding = dx_dphy_finding(dphy, DX_RULE(DX_DPHY_ESCAPE_COMMAND), lane,
+						     dphy->lanes[lane].request_time);
 	char bits[9] = "";
 
 	for (unsigned i = 0; i < 8; i++)
@@ -37,8 +37,8 @@ report_unknown_command(struct dsirx_dphy *dphy, unsigned lane, uint8_t command)
 static void
 report_wrong_lane(struct dsirx_dphy *dphy, unsigned lane, const char *what)
 {
-	struct dsirx_event finding =
-		dx_dphy_finding(dphy, DX_DPHY_ESCAPE_LANE, lane, dphy->lanes[lane].request_time);
+	struct dsirx_event finding = dx_dphy_finding(dphy, DX_RULE(DX_DPHY_ESCAPE_LANE), lane,
+						     dphy->lanes[lane].request_time);
 
 	if (dphy->lanes[0].state == DX_LANE_STOP && !dphy->lanes[0].escape.announced &&
 	    dphy->lanes[lane].state == DX_LANE_IGNORING) {
@@ -145,9 +145,10 @@ end_data(struct dsirx_dphy *dphy, dsirx_time t, bool cut)
 	if (!lane->escape.announced)
 		announce(dphy);
 	if (spare != 0 && !cut)
-		dx_report(&dphy->sink,
-			  dx_dphy_finding(dphy, DX_DPHY_LP_SYNC, 0, lane->escape.byte_time),
-			  "LP data ends %u bit%s into a byte", spare, dx_plural(spare));
+		dx_report(
+			&dphy->sink,
+			dx_dphy_finding(dphy, DX_RULE(DX_DPHY_LP_SYNC), 0, lane->escape.byte_time),
+			"LP data ends %u bit%s into a byte", spare, dx_plural(spare));
 	end.end = (struct dsirx_end){ .start = lane->request_time, .cut = cut, .lanes = 1 };
 	dx_emit(&dphy->sink, &end);
 }
@@ -174,7 +175,8 @@ dx_escape_end(struct dsirx_dphy *dphy, unsigned number, dsirx_time t, bool cut)
 				  "enters escape mode and leaves with no entry command");
 	else
 		dx_report(&dphy->sink,
-			  dx_dphy_finding(dphy, DX_DPHY_ESCAPE_COMMAND, number, lane->request_time),
+			  dx_dphy_finding(dphy, DX_RULE(DX_DPHY_ESCAPE_COMMAND), number,
+					  lane->request_time),
 			  "escape mode ends after %u of an entry command's 8 bits",
 			  (unsigned)escape->bits);
 }

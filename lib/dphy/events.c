@@ -24,11 +24,12 @@ dx_dphy_event(const struct dsirx_dphy *dphy, enum dsirx_event_type type, unsigne
 }
 
 struct dsirx_event
-dx_dphy_finding(const struct dsirx_dphy *dphy, enum dx_rule rule, unsigned lane, dsirx_time t)
+dx_dphy_finding(const struct dsirx_dphy *dphy, const struct dsirx_rule *rule, unsigned lane,
+		dsirx_time t)
 {
 	struct dsirx_event event = dx_dphy_event(dphy, DSIRX_EVENT_FINDING, lane, t);
 
-	event.finding = dx_finding(rule, t, (int)lane).finding;
+	event.finding = dx_finding_of(rule, t, (int)lane).finding;
 	return event;
 }
 
@@ -75,7 +76,7 @@ dx_dphy_switch(struct dsirx_dphy *dphy, enum dsirx_event_type type, unsigned lan
 void
 dx_dphy_report_polarity(struct dsirx_dphy *dphy, unsigned lane, dsirx_time t, const char *sign)
 {
-	struct dsirx_event finding = dx_dphy_finding(dphy, DX_DPHY_POLARITY, lane, t);
+	struct dsirx_event finding = dx_dphy_finding(dphy, DX_RULE(DX_DPHY_POLARITY), lane, t);
 
 	finding.finding.cause = &dx_causes[DX_CAUSE_POLARITY];
 	dx_report(&dphy->sink, finding, "%s %s", dx_lane_name((int)lane), sign);

@@ -77,7 +77,7 @@ drop_short_state(struct dsirx_dphy *dphy, unsigned lane, enum dx_lp next, dsirx_
 	if (!skew && state != DX_LANE_HS && state != DX_LANE_UNKNOWN &&
 	    !(dphy->inferred >> lane & 1)) {
 		struct dsirx_event note =
-			dx_dphy_finding(dphy, DX_CAPTURE_GLITCH, lane, filter->raw_since);
+			dx_dphy_finding(dphy, DX_RULE(DX_CAPTURE_GLITCH), lane, filter->raw_since);
 
 		note.finding.unit = "ns";
 		note.finding.measured = t - filter->raw_since;

@@ -71,8 +71,8 @@ report_sync(struct dsirx_dphy *dphy, unsigned lane, bool failed)
 	const struct dx_sampler *sampler = &dphy->samplers[lane];
 	bool silent = sampler->sync.result == DX_SYNC_HUNTING;
 	struct dsirx_event finding =
-		dx_finding(failed ? DX_DPHY_SOT_SYNC : DX_DPHY_SOT,
-			   silent ? dphy->burst.start : sampler->sync_time, (int)lane);
+		dx_finding_of(failed ? DX_RULE(DX_DPHY_SOT_SYNC) : DX_RULE(DX_DPHY_SOT),
+			      silent ? dphy->burst.start : sampler->sync_time, (int)lane);
 	const char *name = dx_lane_name((int)lane);
 
 	finding.mode = DSIRX_HS;
@@ -99,8 +99,8 @@ report_sync(struct dsirx_dphy *dphy, unsigned lane, bool failed)
 static void
 report_lane_gap(struct dsirx_dphy *dphy, unsigned missing)
 {
-	struct dsirx_event finding =
-		dx_finding(DX_DPHY_LANE_GAP, dphy->burst.start, (int)dx_lowest_one(missing));
+	struct dsirx_event finding = dx_finding_of(DX_RULE(DX_DPHY_LANE_GAP), dphy->burst.start,
+						   (int)dx_lowest_one(missing));
 
 	finding.mode = DSIRX_HS;
 	finding.finding.cause = &dx_causes[DX_CAUSE_LANE_ORDER];
@@ -148,7 +148,7 @@ static void
 report_no_clock(struct dsirx_dphy *dphy, const char *message)
 {
 	struct dsirx_event finding =
-		dx_finding(DX_DPHY_NO_CLOCK, dphy->burst.start, DSIRX_CLOCK_LANE);
+		dx_finding_of(DX_RULE(DX_DPHY_NO_CLOCK), dphy->burst.start, DSIRX_CLOCK_LANE);
 
 	finding.mode = DSIRX_HS;
 	dx_report(&dphy->sink, finding, "%s", message);

@@ -51,7 +51,8 @@ lose_count(struct dsirx_dphy *dphy)
 	const struct dx_recovery *recovery = &dphy->recovery;
 
 	dx_report(
-		&dphy->sink, dx_dphy_finding(dphy, DX_CAPTURE_CLOCK, 0, recovery->boundary),
+		&dphy->sink,
+		dx_dphy_finding(dphy, DX_RULE(DX_CAPTURE_CLOCK), 0, recovery->boundary),
 		"lane 0 keeps one level for %s, too long to count its bits without the clock; the "
 		"rest of the burst is not read",
 		dx_duration(dphy->now - recovery->boundary).chars);

@@ -13,8 +13,8 @@
 static void
 report_lane_count(struct dsirx_parser *parser, const struct dsirx_data *data)
 {
-	struct dsirx_event finding =
-		dx_finding(DX_DSI_LANE_COUNT, parser->transmission.block_time, DSIRX_NO_LANE);
+	struct dsirx_event finding = dx_finding_of(DX_RULE(DX_DSI_LANE_COUNT),
+						   parser->transmission.block_time, DSIRX_NO_LANE);
 
 	finding.mode = DSIRX_HS;
 	finding.finding.cause = &dx_causes[DX_CAUSE_LANE_COUNT];

@@ -4,9 +4,10 @@
 #include "dsi/types.h"
 
 static struct dsirx_event
-finding_on(const struct dsirx_event *packet, enum dx_rule rule, const struct dsirx_cause *cause)
+finding_on(const struct dsirx_event *packet, const struct dsirx_rule *rule,
+	   const struct dsirx_cause *cause)
 {
-	struct dsirx_event finding = dx_finding(rule, packet->t, DSIRX_NO_LANE);
+	struct dsirx_event finding = dx_finding_of(rule, packet->t, DSIRX_NO_LANE);
 
 	finding.dir = packet->dir;
 	finding.mode = packet->mode;
@@ -27,7 +28,7 @@ add_loss(struct dx_text *text, const struct dx_packet_facts *facts)
 
 static void
 report_header(const struct dsirx_sink *sink, const struct dsirx_event *event,
-	      const struct dx_packet_facts *facts, enum dx_rule rule)
+	      const struct dx_packet_facts *facts, const struct dsirx_rule *rule)
 {
 	const struct dsirx_packet *packet = &event->packet;
 	char message[DX_MESSAGE_SIZE];
@@ -35,10 +36,10 @@ report_header(const struct dsirx_sink *sink, const struct dsirx_event *event,
 
 	dx_text_add(&text, "header ");
 	dx_text_hex(&text, packet->bytes, DX_MIN(packet->size, DSIRX_HEADER_SIZE), SIZE_MAX);
-	if (rule == DX_DSI_ECC_CORRECTED) {
+	if (rule == DX_RULE(DX_DSI_ECC_CORRECTED)) {
 		dx_text_add(&text, " has one wrong bit; a receiver corrects it to ");
 		dx_text_hex(&text, facts->header, DSIRX_HEADER_SIZE, SIZE_MAX);
-	} else if (rule == DX_DSI_ECC) {
+	} else if (rule == DX_RULE(DX_DSI_ECC)) {
 		dx_text_add(&text, " has more than one wrong bit");
 		add_loss(&text, facts);
 	} else {
@@ -57,7 +58,8 @@ static void
 report_truncation(const struct dsirx_sink *sink, const struct dsirx_event *event,
 		  const struct dx_packet_facts *facts)
 {
-	struct dsirx_event finding = finding_on(event, DX_DSI_LENGTH, facts->diagnosis->cause);
+	struct dsirx_event finding =
+		finding_on(event, DX_RULE(DX_DSI_LENGTH), facts->diagnosis->cause);
 	const struct dsirx_packet *packet = &event->packet;
 	uint64_t whole = DSIRX_HEADER_SIZE;
 
@@ -84,7 +86,7 @@ report_checksum(const struct dsirx_sink *sink, const struct dsirx_event *event,
 	const struct dsirx_cause *cause =
 		dx_diagnose_checksum(&event->packet, facts->received_crc, facts->computed_crc);
 	struct dsirx_event finding =
-		finding_on(event, DX_DSI_CRC, cause ? cause : facts->diagnosis->cause);
+		finding_on(event, DX_RULE(DX_DSI_CRC), cause ? cause : facts->diagnosis->cause);
 
 	if (event->dir == DSIRX_PANEL && facts->received_crc == 0) {
 		finding.finding.severity = DSIRX_NOTE;
@@ -105,14 +107,14 @@ report_panel_errors(const struct dsirx_sink *sink, const struct dsirx_event *eve
 	struct dx_text text = dx_text_in(names, sizeof(names));
 
 	dx_error_bits_describe(&text, event->packet.word);
-	dx_report(sink, finding_on(event, DX_DSI_ERROR_REPORT, NULL), "the panel reports %04X: %s",
-		  event->packet.word, names);
+	dx_report(sink, finding_on(event, DX_RULE(DX_DSI_ERROR_REPORT), NULL),
+		  "the panel reports %04X: %s", event->packet.word, names);
 }
 
 static void
 report_some_lanes(const struct dsirx_sink *sink, const struct dsirx_event *event, unsigned count)
 {
-	struct dsirx_event note = finding_on(event, DX_CAPTURE_LANES, NULL);
+	struct dsirx_event note = finding_on(event, DX_RULE(DX_CAPTURE_LANES), NULL);
 
 	note.lane = 0;
 	if (count == DX_SOME_MORE_LANES)
@@ -135,7 +137,8 @@ dx_report_mending(const struct dsirx_sink *sink, enum dsirx_dir dir, enum dsirx_
 	enum dsirx_ecc ecc = dsirx_ecc_correct(checked);
 	struct dsirx_event finding = finding_on(
 		&(struct dsirx_event){ .dir = dir, .mode = mode, .t = t },
-		ecc == DSIRX_ECC_CORRECTED ? DX_DSI_ECC_CORRECTED : DX_DSI_ECC, diagnosis->cause);
+		ecc == DSIRX_ECC_CORRECTED ? DX_RULE(DX_DSI_ECC_CORRECTED) : DX_RULE(DX_DSI_ECC),
+		diagnosis->cause);
 	static const char *const verdicts[] = { "is followed by packets that fail",
 						"passes for a single-bit error", "fails its ECC" };
 
@@ -151,17 +154,18 @@ dx_report_packet(const struct dsirx_sink *sink, const struct dsirx_event *event,
 	const struct dsirx_packet *packet = &event->packet;
 
 	if (packet->ecc == DSIRX_ECC_CORRECTED)
-		report_header(sink, event, facts, DX_DSI_ECC_CORRECTED);
+		report_header(sink, event, facts, DX_RULE(DX_DSI_ECC_CORRECTED));
 
 	if (packet->framing == DSIRX_UNFRAMED)
 		report_header(sink, event, facts,
-			      packet->ecc == DSIRX_ECC_BAD ? DX_DSI_ECC : DX_DSI_DATA_TYPE);
+			      packet->ecc == DSIRX_ECC_BAD ? DX_RULE(DX_DSI_ECC)
+							   : DX_RULE(DX_DSI_DATA_TYPE));
 	else if (packet->framing == DSIRX_SOME_LANES)
 		report_some_lanes(sink, event, facts->true_lanes);
 	else if (packet->framing == DSIRX_TRUNCATED)
 		report_truncation(sink, event, facts);
 	else if (packet->framing == DSIRX_CUT)
-		dx_report(sink, finding_on(event, DX_CAPTURE_CUT, NULL),
+		dx_report(sink, finding_on(event, DX_RULE(DX_CAPTURE_CUT), NULL),
 			  "the capture ends %s byte%s into a packet",
 			  dx_grouped(facts->length).chars, dx_plural(facts->length));
 	else if (packet->crc == DSIRX_CRC_BAD)

@@ -30,8 +30,8 @@ end_transmission(struct dsirx_parser *parser, const struct dsirx_event *end)
 		dx_framing_flush(parser, end->end.cut);
 		/* Each lane may have one odd byte, where its trail gives way to LP. */
 		if (transmission->surplus > DX_MAX(transmission->lanes, 1)) {
-			struct dsirx_event finding = dx_finding(DX_DSI_SURPLUS_BYTES,
-								parser->packet_time, DSIRX_NO_LANE);
+			struct dsirx_event finding = dx_finding_of(
+				DX_RULE(DX_DSI_SURPLUS_BYTES), parser->packet_time, DSIRX_NO_LANE);
 
 			finding.mode = DSIRX_HS;
 			dx_report(&parser->sink, finding,

@@ -23,7 +23,7 @@ static void
 report_level(const struct dsirx_sink *sink, const struct dsirx_lane_tail *tail, uint64_t data_bits,
 	     dsirx_time t)
 {
-	struct dsirx_event finding = dx_finding(DX_DPHY_TRAIL_LEVEL, t, tail->lane);
+	struct dsirx_event finding = dx_finding_of(DX_RULE(DX_DPHY_TRAIL_LEVEL), t, tail->lane);
 
 	finding.mode = DSIRX_HS;
 	if (tail->last_run < data_bits)
