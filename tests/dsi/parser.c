@@ -135,7 +135,7 @@ START_TEST(finds_its_way_back_into_an_endless_stream)
 
 	sink.emit(sink.context, &(struct dsirx_event){ .type = DSIRX_EVENT_START,
 						       .mode = DSIRX_HS,
-						       .start = { true } });
+						       .start = { .endless = true } });
 	dsirx_parser_push(parser, bytes,
 			  bytes_from("3A 03 00 09 51 0F FF BC 6C 21 00 00 12", bytes));
 	ck_assert_str_eq(log->text,
