@@ -4,7 +4,7 @@
 #define TURNAROUND_PATIENCE 32
 
 static void
-measure_lpx(struct dsirx_dphy *dphy, unsigned lane, const struct dx_step *step)
+measure_lpx(struct dsirx_dphy *dphy, unsigned lane, const struct dx_lp_step *step)
 {
 	if (step->length > 0)
 		dx_dphy_phase(dphy, DSIRX_PHASE_LPX, lane, step->t - step->length, step->t);
@@ -16,13 +16,14 @@ report_not_taken(struct dsirx_dphy *dphy, dsirx_time t, const char *outcome)
 	const struct dx_lane *lane = &dphy->lanes[0];
 	bool host = dphy->bus.owner == DSIRX_HOST;
 
-	dx_report(&dphy->sink, dx_dphy_finding(dphy, DX_DPHY_TURNAROUND, 0, lane->request_time),
+	dx_report(&dphy->sink,
+		  dx_dphy_finding(dphy, DX_RULE(DX_DPHY_TURNAROUND), 0, lane->request_time),
 		  "the %s did not take the turnaround: after %s of LP-00, %s",
 		  host ? "panel" : "host", dx_duration(t - lane->bridge_time).chars, outcome);
 }
 
 static void
-end_turnaround(struct dsirx_dphy *dphy, const struct dx_step *step)
+end_turnaround(struct dsirx_dphy *dphy, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[0];
 
@@ -40,7 +41,7 @@ end_turnaround(struct dsirx_dphy *dphy, const struct dx_step *step)
 }
 
 static void
-step_turnaround(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+step_turnaround(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 
@@ -50,7 +51,8 @@ step_turnaround(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *
 		end_turnaround(dphy, step);
 	} else {
 		dx_report(&dphy->sink,
-			  dx_dphy_finding(dphy, DX_DPHY_ESCAPE_LANE, number, lane->request_time),
+			  dx_dphy_finding(dphy, DX_RULE(DX_DPHY_ESCAPE_LANE), number,
+					  lane->request_time),
 			  "%s asks for a turnaround, which only lane 0 can make",
 			  dx_lane_name((int)number));
 		lane->state = DX_LANE_STOP;
@@ -58,7 +60,7 @@ step_turnaround(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *
 }
 
 static void
-step_lp_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+step_lp_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 
@@ -82,7 +84,7 @@ step_lp_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *
 }
 
 static void
-step_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+step_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 
@@ -97,7 +99,7 @@ step_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *ste
 }
 
 void
-dx_data_lane_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step)
+dx_data_lane_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step)
 {
 	struct dx_lane *lane = &dphy->lanes[number];
 

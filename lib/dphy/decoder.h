@@ -1,7 +1,8 @@
 /*
  * The lane decoder's state, shared by its parts:
  *
- *   decoder.c     edges in; the glitch filter, which turns LP levels into settled states
+ *   decoder.c     the public calls: edges in
+ *   filter.c      LP levels to settled states, without the glitches
  *   control.c     leaving Stop and returning to it, on any lane
  *   data_lane.c   which request a data lane is making
  *   escape.c      spaced-one-hot bits, entry commands, LP data and ULPS
@@ -12,6 +13,7 @@
  *   sampler.c     HS bits to bytes, lane by lane
  *   lane_set.c    which lanes carry a burst
  *   burst.c       a burst's events
+ *   events.c      making events
  */
 #ifndef DX_DPHY_DECODER_H
 #define DX_DPHY_DECODER_H
@@ -60,7 +62,7 @@ enum dx_lane_state {
 };
 
 /* A settled LP state gives way to another. */
-struct dx_step {
+struct dx_lp_step {
 	enum dx_lp from, to;
 	dsirx_time t;
 	dsirx_time length; /* Of the state that ends; 0 for one too short to be seen. */
@@ -122,7 +124,7 @@ struct dx_lane {
 	struct dx_mirror mirror;
 };
 
-struct dx_clock {
+struct dx_hs_clock {
 	bool level, has_level;
 	bool running;
 	uint64_t edges;
@@ -190,7 +192,7 @@ struct dsirx_dphy {
 	unsigned sampling;   /* Those of them that are driven. */
 	unsigned link_lanes; /* Those that have ever sent a sync byte. */
 	struct dx_bus bus;
-	struct dx_clock clock;
+	struct dx_hs_clock clock;
 	struct dx_recovery recovery;
 	struct dx_burst burst;
 	struct dx_lane lanes[DX_ALL_LANES];
@@ -215,7 +217,8 @@ dx_dphy_event(const struct dsirx_dphy *dphy, enum dsirx_event_type type, unsigne
 	      dsirx_time t);
 
 struct dsirx_event
-dx_dphy_finding(const struct dsirx_dphy *dphy, enum dx_rule rule, unsigned lane, dsirx_time t);
+dx_dphy_finding(const struct dsirx_dphy *dphy, const struct dsirx_rule *rule, unsigned lane,
+		dsirx_time t);
 
 /* Emit a phase, unless the capture cannot show one of its ends. */
 void
@@ -230,23 +233,33 @@ dx_dphy_switch(struct dsirx_dphy *dphy, enum dsirx_event_type type, unsigned lan
 void
 dx_dphy_report_polarity(struct dsirx_dphy *dphy, unsigned lane, dsirx_time t, const char *sign);
 
+/* filter.c */
+
+/* A lane's LP level changes now. */
+void
+dx_filter_take(struct dsirx_dphy *dphy, unsigned lane, enum dx_lp raw);
+
+/* Settle, in order of time, every raw state that has lasted long enough by t. */
+void
+dx_filter_settle_until(struct dsirx_dphy *dphy, dsirx_time t);
+
 /* control.c: what data lanes and the clock lane do alike. */
 
 /* A step before the lane's first Stop state. */
 void
-dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_control_find_stop(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* A step out of Stop, or out of the first state of a request. The new state tells what it was. */
 void
-dx_control_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_control_request(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* Stop cuts a request short. */
 void
-dx_control_abort(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_control_abort(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* Stop ends escape mode or ULPS. */
 void
-dx_control_exit(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_control_exit(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* A lane went to HS with no LP-01, and has been seen to send. */
 void
@@ -263,7 +276,7 @@ dx_control_is_coarse(const struct dsirx_dphy *dphy);
 /* data_lane.c */
 
 void
-dx_data_lane_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_data_lane_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 void
 dx_data_lane_finish(struct dsirx_dphy *dphy, unsigned number, dsirx_time t);
@@ -274,14 +287,14 @@ void
 dx_escape_begin(struct dsirx_dphy *dphy, unsigned lane);
 
 void
-dx_escape_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_step *step);
+dx_escape_step(struct dsirx_dphy *dphy, unsigned number, const struct dx_lp_step *step);
 
 /* The lane returns to Stop at t, or the capture ends. */
 void
 dx_escape_end(struct dsirx_dphy *dphy, unsigned number, dsirx_time t, bool cut);
 
 void
-dx_mirror_step(struct dx_lane *lane, const struct dx_step *step);
+dx_mirror_step(struct dx_lane *lane, const struct dx_lp_step *step);
 
 /* Whether the steps up to Stop were a whole, valid escape with the wires swapped. */
 bool
@@ -316,18 +329,18 @@ dx_bus_finish(struct dsirx_dphy *dphy, dsirx_time t);
 /* clock_lane.c */
 
 void
-dx_clock_lane_step(struct dsirx_dphy *dphy, const struct dx_step *step);
+dx_clock_lane_step(struct dsirx_dphy *dphy, const struct dx_lp_step *step);
 
 void
 dx_clock_edge(struct dsirx_dphy *dphy, dsirx_time t);
 
 /* Begin a new average of the bit rate. */
 void
-dx_clock_restart_mean(struct dx_clock *clock);
+dx_clock_restart_mean(struct dx_hs_clock *clock);
 
 /* 0 if unknown. */
 int64_t
-dx_clock_ui_fs(const struct dx_clock *clock);
+dx_clock_ui_fs(const struct dx_hs_clock *clock);
 
 /* A burst that began at start has released its lanes. */
 void

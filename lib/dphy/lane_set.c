@@ -56,8 +56,7 @@ failed_lanes(const struct dsirx_dphy *dphy)
 		expected |= one_off | broken;
 		expected |= one_off == 0 && (expected & burst->entered) == 0 ? burst->entered : 0;
 	} else {
-		/* Two wrong bits can pass for one, a place or two from where the other lanes are.
-		 */
+		/* Two wrong bits can pass for one, a place or two off the other lanes. */
 		unsynced |= one_off & ~lanes_in_step(dphy, one_off, exact, 0);
 		expected |= lanes_in_step(dphy, broken | one_off, exact, 4);
 		/* A lane that follows lane 0 may simply be undriven in this burst. */
@@ -72,8 +71,8 @@ report_sync(struct dsirx_dphy *dphy, unsigned lane, bool failed)
 	const struct dx_sampler *sampler = &dphy->samplers[lane];
 	bool silent = sampler->sync.result == DX_SYNC_HUNTING;
 	struct dsirx_event finding =
-		dx_finding(failed ? DX_DPHY_SOT_SYNC : DX_DPHY_SOT,
-			   silent ? dphy->burst.start : sampler->sync_time, (int)lane);
+		dx_finding_of(failed ? DX_RULE(DX_DPHY_SOT_SYNC) : DX_RULE(DX_DPHY_SOT),
+			      silent ? dphy->burst.start : sampler->sync_time, (int)lane);
 	const char *name = dx_lane_name((int)lane);
 
 	finding.mode = DSIRX_HS;
@@ -100,8 +99,8 @@ report_sync(struct dsirx_dphy *dphy, unsigned lane, bool failed)
 static void
 report_lane_gap(struct dsirx_dphy *dphy, unsigned missing)
 {
-	struct dsirx_event finding =
-		dx_finding(DX_DPHY_LANE_GAP, dphy->burst.start, (int)dx_lowest_one(missing));
+	struct dsirx_event finding = dx_finding_of(DX_RULE(DX_DPHY_LANE_GAP), dphy->burst.start,
+						   (int)dx_lowest_one(missing));
 
 	finding.mode = DSIRX_HS;
 	finding.finding.cause = &dx_causes[DX_CAUSE_LANE_ORDER];
@@ -149,7 +148,7 @@ static void
 report_no_clock(struct dsirx_dphy *dphy, const char *message)
 {
 	struct dsirx_event finding =
-		dx_finding(DX_DPHY_NO_CLOCK, dphy->burst.start, DSIRX_CLOCK_LANE);
+		dx_finding_of(DX_RULE(DX_DPHY_NO_CLOCK), dphy->burst.start, DSIRX_CLOCK_LANE);
 
 	finding.mode = DSIRX_HS;
 	dx_report(&dphy->sink, finding, "%s", message);

@@ -35,7 +35,7 @@ dx_recovery_next_tick(const struct dsirx_dphy *dphy)
 void
 dx_recovery_tick(struct dsirx_dphy *dphy)
 {
-	struct dx_clock *clock = &dphy->clock;
+	struct dx_hs_clock *clock = &dphy->clock;
 
 	dphy->recovery.run++;
 	clock->mean_edge = ++clock->edges;
@@ -51,7 +51,8 @@ lose_count(struct dsirx_dphy *dphy)
 	const struct dx_recovery *recovery = &dphy->recovery;
 
 	dx_report(
-		&dphy->sink, dx_dphy_finding(dphy, DX_CAPTURE_CLOCK, 0, recovery->boundary),
+		&dphy->sink,
+		dx_dphy_finding(dphy, DX_RULE(DX_CAPTURE_CLOCK), 0, recovery->boundary),
 		"lane 0 keeps one level for %s, too long to count its bits without the clock; the "
 		"rest of the burst is not read",
 		dx_duration(dphy->now - recovery->boundary).chars);

@@ -30,8 +30,8 @@ end_transmission(struct dsirx_parser *parser, const struct dsirx_event *end)
 		dx_framing_flush(parser, end->end.cut);
 		/* Each lane may have one odd byte, where its trail gives way to LP. */
 		if (transmission->surplus > DX_MAX(transmission->lanes, 1)) {
-			struct dsirx_event finding = dx_finding(DX_DSI_SURPLUS_BYTES,
-								parser->packet_time, DSIRX_NO_LANE);
+			struct dsirx_event finding = dx_finding_of(
+				DX_RULE(DX_DSI_SURPLUS_BYTES), parser->packet_time, DSIRX_NO_LANE);
 
 			finding.mode = DSIRX_HS;
 			dx_report(&parser->sink, finding,
@@ -39,10 +39,13 @@ end_transmission(struct dsirx_parser *parser, const struct dsirx_event *end)
 				  "will read",
 				  dx_grouped(transmission->surplus).chars);
 		}
+		event.dir = transmission->dir;
+		event.mode = transmission->mode;
+		event.t = dx_time_within(transmission, end->t);
+		event.end.start = transmission->start;
 		event.end.packet_bytes = transmission->packet_bytes;
 		event.end.lanes = DX_MIN(end->end.lanes, transmission->lanes);
-		/* With the bytes in disorder, the lengths that the headers seem to give are wrong.
-		 */
+		/* With the bytes in disorder, the headers give the wrong lengths. */
 		if (!transmission->diagnosis.cause)
 			dx_measure_trails(&parser->sink, &event, transmission->order);
 	}
@@ -94,13 +97,10 @@ dsirx_parser_end(struct dsirx_parser *parser)
 
 	if (parser->state == DX_IDLE)
 		return;
-	end_transmission(parser,
-			 &(struct dsirx_event){ .type = DSIRX_EVENT_END,
-						.dir = transmission->dir,
-						.mode = transmission->mode,
-						.lane = DSIRX_NO_LANE,
-						.t = dx_time_at(transmission, transmission->offset),
-						.end = { .start = transmission->start } });
+	end_transmission(parser, &(struct dsirx_event){
+					 .type = DSIRX_EVENT_END,
+					 .lane = DSIRX_NO_LANE,
+					 .t = dx_time_at(transmission, transmission->offset) });
 }
 
 static void
