@@ -20,9 +20,9 @@ struct dsirx_describer {
 };
 
 /**
- * Write the meaning of a PACKET event, such as "set_pixel_format 24 bpp", and return its length.
- * Give it every packet in turn; other events give "". The text is cut to fit, and terminated if
- * room is not 0. Its wording may change between releases.
+ * Write the meaning of a PACKET event, such as "set_pixel_format 24 bpp", and return the length
+ * written. Give it every packet in turn; other events give "". The text is cut to fit, and
+ * terminated if room is not 0. Its wording may change between releases.
  */
 DSIRX_API size_t
 dsirx_describe(struct dsirx_describer *describer, const struct dsirx_event *packet, char *out,

@@ -8,7 +8,7 @@
 extern "C" {
 #endif
 
-/* The bits of dsirx_edge.levels, for lane 0 to 3 or DSIRX_CLOCK_LANE. */
+/* The bits of dsirx_edge.levels, for lane 0 to 3 or DSIRX_CLOCK_LANE. Leave the others 0. */
 #define DSIRX_LP_P(lane) (UINT32_C(1) << (lane))	  /**< Dp is at the LP high level. */
 #define DSIRX_LP_N(lane) (UINT32_C(1) << (5 + (lane)))	  /**< Dn is at the LP high level. */
 #define DSIRX_LP_OFF(lane) (UINT32_C(1) << (10 + (lane))) /**< The LP driver is seen to be off. */
@@ -24,17 +24,17 @@ struct dsirx_edge {
 
 /** The masks have bit n for lane n, the clock lane too. */
 struct dsirx_dphy_options {
-	/** The sample period of the capture. 0: times are exact. */
+	/** The sample period of the capture, up to 1 s. 0: times are exact. */
 	dsirx_time resolution;
-	/** LP pulses shorter than this are glitches. 0: 20 ns, which is T_MIN-RX. */
+	/** LP pulses shorter than this are glitches; up to 1 s. 0: 20 ns, which is T_MIN-RX. */
 	dsirx_time glitch;
-	/** The receiver's lane count. 0: the lanes that send a sync byte. */
+	/** So many lanes must send a sync byte in a burst that they enter. Tell the parser too. */
 	unsigned lanes;
-	/** Lanes whose LP levels were not captured. Such a data lane follows lane 0. */
+	/** Lanes whose LP levels were not captured: they follow lane 0, or their DSIRX_HS_ON. */
 	unsigned no_lp;
 	/** Lanes whose HS levels were not captured. */
 	unsigned no_hs;
-	/** Lanes with one signal for both LP wires, which cannot show LP-01 or LP-10. */
+	/** Lanes with one signal for both LP wires: give it as DSIRX_LP_P and DSIRX_LP_N. */
 	unsigned one_lp_pin;
 	/** The instrument has too few channels to be sure of having every data lane. */
 	bool may_lack_lanes;

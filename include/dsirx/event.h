@@ -7,7 +7,7 @@
  *   a side bus     COMMAND or I2C         RESET  BUS_TIME  FINDING
  *   dsirx_receiver all of those, FRAME, TOUCH, and findings of its own
  *
- * Events come in the order in which they were completed, so their times may step back a little.
+ * Events come in the order in which they were completed, so their times may step back.
  */
 #ifndef DSIRX_EVENT_H
 #define DSIRX_EVENT_H
@@ -86,11 +86,11 @@ struct dsirx_packet {
 	size_t size;
 	uint64_t offset; /**< Of its first byte, within the transmission. */
 	enum dsirx_framing framing;
-	enum dsirx_ecc ecc;
+	enum dsirx_ecc ecc; /**< DSIRX_ECC_BAD too if there is no whole header. */
 	enum dsirx_crc crc; /**< DSIRX_CRC_NONE unless it is a whole long packet. */
 	/** The mistake that garbles its whole transmission, if one is known. */
 	const struct dsirx_cause *cause;
-	/* The fields below come from the corrected header. */
+	/* From the corrected header. With DSIRX_ECC_BAD they mean nothing, and payload is NULL. */
 	uint8_t vc;
 	uint8_t dt;
 	bool is_long;
@@ -127,7 +127,10 @@ struct dsirx_end {
 	uint64_t packet_bytes;
 };
 
-/** The times that the lane decoder measures, with their D-PHY names. */
+/**
+ * Measured times, with their D-PHY names. They come from the lane decoder, but a data lane's
+ * HS_TRAIL and EOT from the parser, and LP_EDGE and EOT_RISE from an input of voltages.
+ */
 enum dsirx_phase_kind {
 	DSIRX_PHASE_INIT,	 /**< The first Stop state after power-up. */
 	DSIRX_PHASE_LPX,	 /**< A state of a request. */
@@ -243,6 +246,8 @@ struct dsirx_event {
 	int lane;     /**< A data lane, DSIRX_CLOCK_LANE or DSIRX_NO_LANE. */
 	dsirx_time t; /**< May be DSIRX_NO_TIME. */
 	union {
+		/** Keeps the size in later releases. It is first, so that { 0 } clears all. */
+		uint64_t reserved[13];
 		struct dsirx_start start;
 		struct dsirx_data data;
 		struct dsirx_packet packet;
@@ -255,7 +260,6 @@ struct dsirx_event {
 		struct dsirx_transfer transfer; /**< For COMMAND and I2C. */
 		struct dsirx_bus_time bus_time; /**< For BUS_TIME and RESET. */
 		struct dsirx_touch touch;
-		uint64_t reserved[13]; /**< So that an event keeps its size in later releases. */
 	};
 };
 

@@ -135,9 +135,9 @@ dsirx_lanes_split(uint8_t *const lane[], size_t size[], unsigned lanes, const ui
 
 /**
  * Write a packet with its ECC and checksum, and return its size. A short type takes up to two
- * payload bytes and pads them with zeros. Returns 0, with nothing written, for a reserved type, a
- * channel above 3, a payload that the type cannot carry, or too little room. The payload may lie in
- * its place already, at out + DSIRX_HEADER_SIZE.
+ * payload bytes and pads them with zeros; an EoTp needs 0F 0F. Returns 0, with nothing written, for
+ * a reserved type, a channel above 3, too long a payload, or too little room. The payload may lie
+ * in its place already, at out + DSIRX_HEADER_SIZE.
  */
 DSIRX_API size_t
 dsirx_packet_build(uint8_t *out, size_t room, enum dsirx_dir dir, unsigned vc, unsigned dt,
@@ -146,7 +146,7 @@ dsirx_packet_build(uint8_t *out, size_t room, enum dsirx_dir dir, unsigned vc, u
 struct dsirx_parser;
 
 struct dsirx_parser_options {
-	/** The receiver's lane count. 0: however many lanes each burst uses. */
+	/** The receiver's lane count: it reads no more. 0: however many lanes each burst uses. */
 	unsigned lanes;
 	/**
 	 * If a transmission is valid only with another bit order, lane order or lane count, report
@@ -189,6 +189,9 @@ dsirx_parser_end(struct dsirx_parser *parser);
 /**
  * A sink that feeds the parser, in place of the three calls above: give it to a lane decoder. If
  * you have each lane's bytes already, make START, DATA and END events from zeroed ones yourself.
+ * START gives dir, mode and t to all three; DATA needs lanes, bytes and size, and is ignored
+ * outside a transmission. A wrong lane order or count is sought in the first DATA only, so give
+ * that 48 bytes of each lane if there are so many.
  */
 DSIRX_API struct dsirx_sink
 dsirx_parser_sink(struct dsirx_parser *parser);

@@ -14,7 +14,7 @@ struct dsirx_edge_sink {
 	void *context;
 };
 
-/** Every other time is chosen to conform. */
+/** D-PHY allows a ui of 400 ps to 12.5 ns and an lpx from 50 ns. Every other time conforms. */
 struct dsirx_transmitter_options {
 	unsigned lanes;	       /**< 0: one. */
 	dsirx_time ui;	       /**< The length of an HS bit, from 100 ps to 1 us. 0: 2 ns. */
@@ -50,7 +50,10 @@ DSIRX_API void
 dsirx_transmitter_trigger(struct dsirx_transmitter *transmitter, enum dsirx_dir dir,
 			  enum dsirx_trigger trigger);
 
-/** Stay in Stop. Time goes no further than DSIRX_TIME_LIMIT, and never back. */
+/**
+ * Stay in Stop. A continuous clock runs on, with an edge for every bit. Time goes no further than
+ * DSIRX_TIME_LIMIT, and never back.
+ */
 DSIRX_API void
 dsirx_transmitter_wait(struct dsirx_transmitter *transmitter, dsirx_time duration);
 

@@ -25,13 +25,13 @@ struct dx_change {
 	uint64_t taps; /* Those that toggle. */
 };
 
-struct dx_changes {
+struct dx_change_list {
 	size_t count;
 	struct dx_change list[DX_SLICE_CHANGES];
 };
 
 static inline void
-dx_changes_add(struct dx_changes *changes, dsirx_time t, uint64_t taps)
+dx_changes_add(struct dx_change_list *changes, dsirx_time t, uint64_t taps)
 {
 	if (changes->count < DX_SLICE_CHANGES - 1)
 		changes->list[changes->count++] = (struct dx_change){ t, taps };

@@ -187,7 +187,7 @@ find_wire_onset(struct dx_drive *drive, const struct dx_record *record)
 }
 
 static void
-begin_drive(struct dx_drive *drive, struct dx_changes *changes)
+begin_drive(struct dx_drive *drive, struct dx_change_list *changes)
 {
 	const struct dx_record *record = drive->record;
 	size_t settled =
@@ -207,7 +207,7 @@ begin_drive(struct dx_drive *drive, struct dx_changes *changes)
 }
 
 static void
-slice_bits(struct dx_drive *drive, size_t end, struct dx_changes *changes)
+slice_bits(struct dx_drive *drive, size_t end, struct dx_change_list *changes)
 {
 	struct dx_comparator bits = drive->bits;
 	dsirx_time t;
@@ -239,7 +239,7 @@ enter_low(struct dx_drive *drive)
 }
 
 void
-dx_drive_run(struct dx_drive *drive, size_t end, size_t horizon, struct dx_changes *changes)
+dx_drive_run(struct dx_drive *drive, size_t end, size_t horizon, struct dx_change_list *changes)
 {
 	const struct dx_record *record = drive->record;
 	dsirx_time until = record->t[end - 1];

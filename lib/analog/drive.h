@@ -29,6 +29,6 @@ dx_drive_start(struct dx_drive *drive, const struct dx_record *record,
 
 /* Add the changes before sample `end`, in order of time, looking ahead as far as `horizon`. */
 void
-dx_drive_run(struct dx_drive *drive, size_t end, size_t horizon, struct dx_changes *changes);
+dx_drive_run(struct dx_drive *drive, size_t end, size_t horizon, struct dx_change_list *changes);
 
 #endif

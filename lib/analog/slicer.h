@@ -20,7 +20,7 @@ struct dx_slicer {
 	size_t next;
 	bool started;
 	struct dx_sample last;
-	struct dx_changes changes;
+	struct dx_change_list changes;
 	struct dx_change spare[DX_SLICE_CHANGES];
 };
 

@@ -34,6 +34,7 @@ read_png(struct dsirx_frame *picture, struct dx_error *error, FILE *file)
 	png_image image = { .version = PNG_IMAGE_VERSION };
 	bool is_read = false;
 
+	errno = 0;
 	if (png_image_begin_read_from_stdio(&image, file)) {
 		uint8_t *rgb = make_room(picture, error, image.width, image.height);
 
@@ -41,7 +42,9 @@ read_png(struct dsirx_frame *picture, struct dx_error *error, FILE *file)
 		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
 		is_read = rgb && png_image_finish_read(&image, NULL, rgb, 0, NULL);
 	}
-	if (!is_read)
+	if (!is_read && errno == ENOMEM)
+		dx_fail_memory(error);
+	else if (!is_read)
 		dx_fail(error, 0, "not a readable PNG or binary PPM picture: %s", image.message);
 	png_image_free(&image);
 	return is_read;

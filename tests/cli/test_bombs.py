@@ -37,7 +37,8 @@ class Bombs(CommandTest):
         self.write("pixels.hex", "\n".join([
             hex_line("LP", short(0x15, 0x3A, 0x77)), hex_line("LP", long(0x39, b"\x2A\0\0\0\0")),
             hex_line("LP", long(0x39, b"\x2B\0\0\0\0")), *[pixel] * 30000]))
-        self.assertIn(REFUSAL, self.refusal("check", "--panel=r63311", "--expect-frame=want.ppm",
+        self.write("panel.ini", "[video]\nwidth = 1080\nheight = 1920\n")
+        self.assertIn(REFUSAL, self.refusal("check", "--panel=panel.ini", "--expect-frame=want.ppm",
                                             "pixels.hex"))
 
     def test_unlimited_reads_on(self):

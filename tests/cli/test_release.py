@@ -32,6 +32,14 @@ class Promises(ReleaseTest):
                       subprocess.check_output(["readelf", "-d", built("LIBDSIRX")],
                                               env={"LC_ALL": "C"}))
 
+    def test_the_constants_that_the_binary_interface_does_not_record(self):
+        listed = (RELEASE / "constants.txt").read_text()
+        self.write("print.c", "#include <dsirx/dsirx.h>\n#include <stdio.h>\nint main(void) {"
+                   + "".join(f'printf("{name} %lld\\n", (long long){name});'
+                             for name in listed.split()[::2]) + "}")
+        subprocess.run(["cc", "-I", ROOT / "include", "print.c"], cwd=self.folder, check=True)
+        self.assertEqual(subprocess.check_output([self.folder / "a.out"], text=True), listed)
+
     def command_line_names(self):
         for command in self.commands():
             text = self.dsirx(command, "--help").stdout

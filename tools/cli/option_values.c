@@ -136,8 +136,8 @@ take_ignore(struct options *options, const char *value)
 		bool found = false;
 
 		for (size_t rule = 0; rule < DX_RULE_COUNT; rule++) {
-			options->ignored[rule] |= names_rule(value, length, dx_rules[rule].name);
-			found |= names_rule(value, length, dx_rules[rule].name);
+			options->ignored[rule] |= names_rule(value, length, dx_rules[rule]->name);
+			found |= names_rule(value, length, dx_rules[rule]->name);
 		}
 		if (!found)
 			return "rules from 'dsirx rules', or a group such as video";

@@ -10,7 +10,7 @@
 static const char *
 need_of(const struct dsirx_rule *rule)
 {
-	return dx_need_words(dx_rule_need((enum dx_rule)(rule - dx_rules)));
+	return dx_need_words(dx_rule_need(dx_rule_number(rule)));
 }
 
 static void
@@ -49,10 +49,13 @@ print_markdown(void)
 	     "have another severity than its rule's usual one, as [check](check.md) explains.\n\n"
 	     "| Rule | Severity | Broken when | What to change | Source | Needs "
 	     "|\n|---|---|---|---|---|---|");
-	for (const struct dsirx_rule *rule = dx_rules; rule < dx_rules + DX_RULE_COUNT; rule++)
+	for (size_t i = 0; i < DX_RULE_COUNT; i++) {
+		const struct dsirx_rule *rule = dx_rules[i];
+
 		printf("| `%s` | %s | %s | %s | %s | %s |\n", rule->name,
 		       dsirx_severity_name(rule->severity), rule->summary, rule->advice,
 		       rule->source, need_of(rule) ? need_of(rule) : "");
+	}
 	puts("\n## Causes\n\n| Cause | The mistake | What to change |\n|---|---|---|");
 	for (const struct dsirx_cause *cause = dx_causes; cause < dx_causes + DX_CAUSE_COUNT;
 	     cause++)
@@ -69,7 +72,9 @@ run(const struct options *options)
 		print_markdown();
 		return EXIT_DONE;
 	}
-	for (const struct dsirx_rule *rule = dx_rules; rule < dx_rules + DX_RULE_COUNT; rule++) {
+	for (size_t i = 0; i < DX_RULE_COUNT; i++) {
+		const struct dsirx_rule *rule = dx_rules[i];
+
 		if (wanted && !names_rule(wanted, strlen(wanted), rule->name))
 			continue;
 		found++;

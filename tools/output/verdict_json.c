@@ -26,7 +26,7 @@ print_time(const struct measured_time *time)
 
 	json_begin("timing");
 	json_string("name", time->name);
-	json_string("check", dx_rules[time->rule].name);
+	json_string("check", dx_rules[time->rule]->name);
 	json_number("count", spread->count);
 	json_thousandths("least_ns", spread->least);
 	json_thousandths("most_ns", spread->most);
@@ -52,7 +52,7 @@ print_verdict_json(const struct session *session)
 		if (verdict_on_rule(session, rule) != RULE_NOT_CHECKED)
 			continue;
 		json_begin("not-checked");
-		json_string("check", dx_rules[rule].name);
+		json_string("check", dx_rules[rule]->name);
 		json_string("needs", dx_need_words(dx_rule_need(rule)));
 		json_end();
 	}

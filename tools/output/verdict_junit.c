@@ -53,7 +53,7 @@ print_case(const struct session *session, enum dx_rule rule)
 {
 	const struct dx_ledger_entry *failure = failure_of(session, rule);
 	enum rule_outcome outcome = verdict_on_rule(session, rule);
-	const char *name = dx_rules[rule].name;
+	const char *name = dx_rules[rule]->name;
 
 	printf("    <testcase classname=\"dsirx.%.*s\" name=\"%s\">", (int)strcspn(name, "."), name,
 	       name);

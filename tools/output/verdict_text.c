@@ -114,7 +114,7 @@ list_rules(struct dx_text *text, const struct session *session, enum rule_outcom
 	for (enum dx_rule rule = 0; rule < DX_RULE_COUNT; rule++) {
 		if (verdict_on_rule(session, rule) == outcome &&
 		    (need == DX_NEED_COUNT || dx_rule_need(rule) == need)) {
-			dx_text_add(text, "%s%s", separator, dx_rules[rule].name);
+			dx_text_add(text, "%s%s", separator, dx_rules[rule]->name);
 			separator = ", ";
 		}
 	}

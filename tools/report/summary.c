@@ -79,7 +79,7 @@ write_margins(struct data *data, const struct session *session)
 
 		data_open(data, NULL, '{');
 		data_string(data, "name", time.name);
-		data_string(data, "rule", dx_rules[time.rule].name);
+		data_string(data, "rule", dx_rules[time.rule]->name);
 		data_bool(data, "isBroken", outcome == RULE_BROKEN || outcome == RULE_IGNORED);
 		data_number(data, "count", (int64_t)spread->count);
 		data_thousandths(data, "least", spread->least);
@@ -107,7 +107,7 @@ write_rules(struct data *data, const struct session *session)
 	data_open(data, "rules", '[');
 	for (enum dx_rule rule = 0; rule < DX_RULE_COUNT; rule++) {
 		data_open(data, NULL, '{');
-		data_string(data, "name", dx_rules[rule].name);
+		data_string(data, "name", dx_rules[rule]->name);
 		data_string(data, "outcome", outcomes[verdict_on_rule(session, rule)]);
 		data_string(data, "needs", dx_need_words(dx_rule_need(rule)));
 		data_close(data, '}');

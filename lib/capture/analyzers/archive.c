@@ -1,5 +1,6 @@
 #include "capture/analyzers/archive.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <zip.h>
 
@@ -73,6 +74,9 @@ serve(void *context, void *data, zip_uint64_t size, zip_source_cmd_t command)
 static bool
 fail_zip(struct dx_reader *reader, const char *what, const char *reason)
 {
+	/* libzip has several names for this, and it must not be taken for damage. */
+	if (errno == ENOMEM)
+		return dx_fail_memory(reader->error);
 	return dx_fail(reader->error, 0,
 		       "cannot read %s (%s); the file is cut short or damaged, so copy or save it "
 		       "again",
@@ -148,6 +152,7 @@ dx_archive_open(struct dx_reader *reader)
 	if (announces_too_many(reader))
 		return fail_too_many(reader);
 	zip_error_init(&error);
+	errno = 0;
 	ok = open_zip(reader, archive, &error);
 	zip_error_fini(&error);
 	archive->allowance = UINT64_MAX;

@@ -1,5 +1,6 @@
 /* Saleae's .sal: meta.json names the members and the channels. Saleae does not document it. */
 #include <cJSON.h>
+#include <errno.h>
 #include <stdlib.h>
 
 #include "capture/analyzers/session.h"
@@ -145,7 +146,8 @@ dx_saleae_open(struct dx_reader *reader, uint64_t settings)
 {
 	char *text = dx_archive_text(reader, settings);
 	cJSON *meta = text ? cJSON_Parse(text) : NULL;
-	bool ok = text && add_channels(reader, meta);
+	bool ok = text && (meta || errno != ENOMEM || dx_fail_memory(reader->error)) &&
+		  add_channels(reader, meta);
 
 	cJSON_Delete(meta);
 	free(text);

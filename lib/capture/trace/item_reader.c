@@ -147,10 +147,10 @@ take_finding(struct dsirx_finding *finding, struct dx_values *values, struct dx_
 
 	*finding = (struct dsirx_finding){ .message = store->message };
 	for (size_t i = 0; i < DX_RULE_COUNT && !finding->rule; i++)
-		finding->rule = is_named(rule, dx_rules[i].name) ? &dx_rules[i] : NULL;
+		finding->rule = is_named(rule, dx_rules[i]->name) ? dx_rules[i] : NULL;
 	/* What a later release found stays found, and as severe. */
 	if (!finding->rule) {
-		finding->rule = &dx_rules[DX_CAPTURE_NEWER_RULE];
+		finding->rule = dx_rules[DX_CAPTURE_NEWER_RULE];
 		dx_text_add(&message, "%s: ", dx_excerpt(rule).chars);
 	}
 	finding->severity = (enum dsirx_severity)take_code(values, &dx_severity_codes);
