@@ -18,6 +18,7 @@ lib_sources += files(
   'csv/volts.c',
   'error.c',
   'files.c',
+  'formats.c',
   'hex.c',
   'hex_words.c',
   'output.c',

@@ -8,6 +8,7 @@ tool_sources += files(
   'reading.c',
   'session.c',
   'terminal.c',
+  'totals.c',
   'values.c',
 )
 

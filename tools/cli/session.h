@@ -5,7 +5,7 @@
 #include "check/ledger.h"
 #include "cli/panel_choice.h"
 #include "cli/reading.h"
-#include "output/totals.h"
+#include "cli/totals.h"
 #include "receiver.h"
 
 enum session_flag {

@@ -2,7 +2,7 @@
 #ifndef TOOLS_JSON_H
 #define TOOLS_JSON_H
 
-#include "output/totals.h"
+#include "cli/totals.h"
 #include "video/video.h"
 
 void

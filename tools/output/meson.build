@@ -19,7 +19,6 @@ tool_sources += files(
   'survey.c',
   'survey_json.c',
   'survey_text.c',
-  'totals.c',
   'verdict.c',
   'verdict_json.c',
   'verdict_junit.c',

@@ -3,8 +3,8 @@
 #define TOOLS_SURVEY_H
 
 #include "capture/census.h"
+#include "cli/totals.h"
 #include "input/input.h"
-#include "output/totals.h"
 
 struct survey {
 	const struct dsirx_input *input;

@@ -1,4 +1,4 @@
-#include "output/totals.h"
+#include "cli/totals.h"
 
 #include "dsi/types.h"
 
