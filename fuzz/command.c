@@ -57,7 +57,7 @@ require_json_lines(FILE *file)
 	free(line);
 }
 
-/* No path of the input's own choosing is opened. */
+/* No file of the input's own choosing is written, and none but a script's pictures is read. */
 static void
 run(const struct command *command, struct options options, struct dx_span content)
 {

@@ -99,7 +99,7 @@ Each command's *--help* lists the options that it takes.
 	The panel was reset just before the capture. Otherwise its state is unknown
 	until the traffic shows it.
 
-*--size* _width_x_height_
+*--size* _WxH_
 	The window of memory writes that set none.
 
 *--rgb565* be|le

@@ -6,7 +6,8 @@ _dsirx_values() {
 	case $3 in
 	--format) "$1" "$2" --help | sed -n 's/^ *--format .*: //p' ;;
 	--fault) "$1" encode --help | sed -n '/^Faults:/,/^$/s/^  \([a-z0-9-]*=\{0,1\}\).*/\1/p' ;;
-	--panel | -p) "$1" panels | awk 'NR > 1 { print $1 }' ;;
+	--panel | -p) "$1" panels | awk 'NR > 1 { print $1, $2 }' ;;
+	crc) echo flip zero msb-first swapped over-header ;;
 	--ignore) "$1" rules | grep -o '^[^ ]\+' ;;
 	--input) echo vcd csv hex raw script c dts mipi-dbi mipi-dbi-bin ;;
 	--lanes) echo 1 2 3 4 ;;
@@ -22,7 +23,7 @@ _dsirx() {
 	# Bash takes --panel=x as three words.
 	[[ $word != = ]] || word=''
 	[[ $before != = ]] || before=${COMP_WORDS[COMP_CWORD - 2]}
-	if ((COMP_CWORD == 1)); then
+	if ((COMP_CWORD == 1)) || [[ $command == help ]]; then
 		words="$("$dsirx" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p') --help --version"
 	elif [[ $word == -* ]]; then
 		words="$("$dsirx" "$command" --help 2>/dev/null |

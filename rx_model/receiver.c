@@ -201,8 +201,9 @@ dsirx_receiver_inject(struct dsirx_receiver *receiver, unsigned error_bits)
 const struct dsirx_reply *
 dsirx_receiver_turnaround(struct dsirx_receiver *receiver)
 {
-	take_event(receiver,
-		   &(struct dsirx_event){ .type = DSIRX_EVENT_TURNAROUND, .t = receiver->clock });
+	take_event(receiver, &(struct dsirx_event){ .type = DSIRX_EVENT_TURNAROUND,
+						    .lane = DSIRX_NO_LANE,
+						    .t = receiver->clock });
 	return &receiver->reply;
 }
 

@@ -96,6 +96,8 @@ struct dsirx_receiver {
 	struct dsirx_receiver_options options;
 	struct dsirx_sink sink;
 	bool is_unheard; /* Nobody takes its replies, so memory reads need not fetch the pixels. */
+	/* Bytes of replies and pixels of black that it has made up. The owner may zero it. */
+	uint64_t filled;
 
 	/* The event being handled. */
 	dsirx_time t, t_end;

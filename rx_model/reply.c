@@ -119,6 +119,7 @@ add_read_reply(struct dsirx_receiver *receiver)
 	size_t full = dx_rx_read(receiver, &read->command, payload, receiver->dcs.max_return);
 	size_t size = DX_MIN(full, receiver->dcs.max_return);
 
+	receiver->filled += size;
 	check_return_size(receiver, full);
 	receiver->expected.full_size = full;
 	reply->size =

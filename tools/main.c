@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "cli/outfile.h"
 #include "cli/platform.h"
 #include "cli/terminal.h"
 #include "commands/commands.h"
@@ -52,6 +53,17 @@ find_command(const char *name)
 	return NULL;
 }
 
+static void
+protect_inputs(const struct options *options)
+{
+	for (size_t i = 0; i < options->file_count; i++)
+		outfile_protect(options->files[i]);
+	if (options->panel && !dsirx_panel_find(options->panel))
+		outfile_protect(options->panel);
+	if (options->expected_frame)
+		outfile_protect(options->expected_frame);
+}
+
 static enum exit_status
 run_command(const struct command *command, int argc, char **argv)
 {
@@ -62,6 +74,7 @@ run_command(const struct command *command, int argc, char **argv)
 		options_print_help(stdout, command);
 	if (result != PARSED)
 		return result == PARSED_HELP ? EXIT_DONE : EXIT_CANNOT;
+	protect_inputs(&options);
 	colour_choose(options.colour);
 	return command->run(&options);
 }

@@ -40,27 +40,92 @@ add_packet(struct digest *digest, const struct dsirx_event *event)
 }
 
 static void
+add_end(struct digest *digest, const struct dsirx_end *end)
+{
+	digest_add(digest, (uint64_t)end->start);
+	digest_add(digest, end->content << 12 | end->lanes << 8 | end->idle_lanes << 2 |
+				   (unsigned)end->cut << 1 | end->sync_on_falling_edge);
+	digest_add(digest, (uint64_t)end->ui_fs);
+	digest_add(digest, end->packet_bytes);
+}
+
+static void
+add_finding(struct digest *digest, const struct dsirx_finding *finding)
+{
+	require(finding->message[0] != '\0');
+	digest_add_line(digest, finding->message);
+	digest_add_line(digest, finding->rule->name);
+	digest_add_line(digest, finding->cause ? finding->cause->name : "");
+	digest_add(digest, finding->severity);
+	digest_add(digest, (uint64_t)finding->measured);
+}
+
+static void
+add_details(struct digest *digest, const struct dsirx_event *event)
+{
+	switch (event->type) {
+	case DSIRX_EVENT_START:
+		digest_add(digest,
+			   (unsigned)event->start.endless << 1 | event->start.hides_turnarounds);
+		break;
+	case DSIRX_EVENT_PACKET:
+		add_packet(digest, event);
+		break;
+	case DSIRX_EVENT_END:
+		add_end(digest, &event->end);
+		break;
+	case DSIRX_EVENT_TRIGGER:
+		digest_add(digest, event->trigger);
+		break;
+	case DSIRX_EVENT_ULPS:
+	case DSIRX_EVENT_CLOCK:
+		digest_add(digest, event->on);
+		break;
+	case DSIRX_EVENT_PHASE:
+		digest_add(digest, event->phase.kind);
+		digest_add(digest, (uint64_t)event->phase.duration);
+		break;
+	case DSIRX_EVENT_FINDING:
+		add_finding(digest, &event->finding);
+		break;
+	case DSIRX_EVENT_FRAME:
+		for (size_t y = 0; y < event->frame.height; y++)
+			add_bytes(digest, event->frame.rgb + y * event->frame.stride,
+				  3 * (size_t)event->frame.width);
+		break;
+	case DSIRX_EVENT_COMMAND:
+	case DSIRX_EVENT_I2C:
+		digest_add(digest, (unsigned)event->transfer.code << 1 | event->transfer.is_read);
+		add_bytes(digest, event->transfer.bytes, event->transfer.size);
+		break;
+	case DSIRX_EVENT_RESET:
+	case DSIRX_EVENT_BUS_TIME:
+		digest_add(digest, event->bus_time.kind);
+		digest_add(digest, (uint64_t)event->bus_time.duration);
+		break;
+	case DSIRX_EVENT_TOUCH:
+		digest_add(digest, (unsigned)event->touch.x << 16 | event->touch.y);
+		break;
+	case DSIRX_EVENT_DATA:
+	case DSIRX_EVENT_TURNAROUND:
+		break;
+	}
+}
+
+static void
 take_event(void *context, const struct dsirx_event *event)
 {
 	struct digest *digest = context;
 
 	require(event->lane >= DSIRX_NO_LANE && event->lane <= DSIRX_CLOCK_LANE);
 	digest_add(digest, (uint64_t)event->t);
-	digest_add(digest, event->type << 8 | event->dir << 4 | event->mode);
+	digest_add(digest, (unsigned)(event->lane + 1) << 16 | event->type << 8 | event->dir << 4 |
+				   event->mode);
 	if (event->type == DSIRX_EVENT_START || event->type == DSIRX_EVENT_END) {
 		require(digest->in_transmission == (event->type == DSIRX_EVENT_END));
 		digest->in_transmission = event->type == DSIRX_EVENT_START;
-	} else if (event->type == DSIRX_EVENT_PACKET) {
-		add_packet(digest, event);
-	} else if (event->type == DSIRX_EVENT_PHASE) {
-		digest_add(digest, (uint64_t)event->phase.duration);
-	} else if (event->type == DSIRX_EVENT_COMMAND || event->type == DSIRX_EVENT_I2C) {
-		digest_add(digest, event->transfer.code);
-		add_bytes(digest, event->transfer.bytes, event->transfer.size);
-	} else if (event->type == DSIRX_EVENT_FINDING) {
-		require(event->finding.message[0] != '\0');
-		digest_add_line(digest, event->finding.message);
 	}
+	add_details(digest, event);
 }
 
 struct dsirx_sink

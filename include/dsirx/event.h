@@ -66,8 +66,8 @@ struct dsirx_data {
 	bool may_lack_lanes; /**< The link may have lanes that were not probed. */
 };
 
-enum dsirx_ecc { DSIRX_ECC_OK, DSIRX_ECC_CORRECTED, DSIRX_ECC_BAD };
-enum dsirx_crc { DSIRX_CRC_NONE, DSIRX_CRC_OK, DSIRX_CRC_BAD };
+enum dsirx_ecc_status { DSIRX_ECC_OK, DSIRX_ECC_CORRECTED, DSIRX_ECC_BAD };
+enum dsirx_crc_status { DSIRX_CRC_NONE, DSIRX_CRC_OK, DSIRX_CRC_BAD };
 
 /** How far a packet could be read. */
 enum dsirx_framing {
@@ -86,8 +86,8 @@ struct dsirx_packet {
 	size_t size;
 	uint64_t offset; /**< Of its first byte, within the transmission. */
 	enum dsirx_framing framing;
-	enum dsirx_ecc ecc; /**< DSIRX_ECC_BAD too if there is no whole header. */
-	enum dsirx_crc crc; /**< DSIRX_CRC_NONE unless it is a whole long packet. */
+	enum dsirx_ecc_status ecc; /**< DSIRX_ECC_BAD too if there is no whole header. */
+	enum dsirx_crc_status crc; /**< DSIRX_CRC_NONE unless it is a whole long packet. */
 	/** The mistake that garbles its whole transmission, if one is known. */
 	const struct dsirx_cause *cause;
 	/* From the corrected header. With DSIRX_ECC_BAD they mean nothing, and payload is NULL. */

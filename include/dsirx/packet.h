@@ -98,7 +98,7 @@ dsirx_ecc(const uint8_t header[3]);
  * Check a header, and mend a single wrong bit in place, in the ECC byte too. Bits 7:6 of the ECC
  * byte are ignored, as a receiver ignores them. A bad header is left as it is.
  */
-DSIRX_API enum dsirx_ecc
+DSIRX_API enum dsirx_ecc_status
 dsirx_ecc_correct(uint8_t header[DSIRX_HEADER_SIZE]);
 
 #define DSIRX_CRC_INIT 0xFFFF

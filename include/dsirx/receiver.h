@@ -14,7 +14,7 @@ extern "C" {
 /** A display module: its chip, size and limits. */
 struct dsirx_panel;
 
-/** A static, built-in panel by its name or its chip's, such as "generic" or "jd9165"; or NULL. */
+/** A static, built-in panel by its name or its chip's in any case, such as "jd9165"; or NULL. */
 DSIRX_API const struct dsirx_panel *
 dsirx_panel_find(const char *name);
 
@@ -107,7 +107,10 @@ struct dsirx_reply {
 DSIRX_API const struct dsirx_reply *
 dsirx_receiver_turnaround(struct dsirx_receiver *receiver);
 
-/** A sink for the events of a parser or an input, in place of send, wait and turnaround. */
+/**
+ * A sink for the events of a parser or an input, in place of send, wait and turnaround. You may
+ * filter them and add a TRIGGER or a TURNAROUND, but no PACKET or FINDING of your own.
+ */
 DSIRX_API struct dsirx_sink
 dsirx_receiver_sink(struct dsirx_receiver *receiver);
 

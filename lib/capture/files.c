@@ -216,3 +216,13 @@ dx_reader_open_files(const struct dx_files *files, struct dx_error *error)
 	}
 	return reader;
 }
+
+void
+dx_reader_tell_files(struct dx_reader *reader, void (*tell)(const char *path))
+{
+	const struct dx_set *set = reader->format == &dx_set_format ? reader->state : NULL;
+
+	for (size_t i = 0; set && i < set->count; i++)
+		tell(set->members[i].path);
+	reader->on_other_file = tell;
+}

@@ -28,26 +28,65 @@ make_room(struct dsirx_frame *picture, struct dx_error *error, unsigned long wid
 /* Frames are many and large; this level takes a third of the default's time. */
 #define COMPRESSION_LEVEL 2
 
+static void
+ignore_warning(png_structp png, png_const_charp message)
+{
+	(void)png;
+	(void)message;
+}
+
+static void
+fail_reading(png_structp png, png_const_charp message)
+{
+	struct dx_error *error = png_get_error_ptr(png);
+
+	if (errno == ENOMEM)
+		dx_fail_memory(error);
+	dx_fail(error, 0, "not a readable PNG or binary PPM picture: %s", message);
+	png_longjmp(png, 1);
+}
+
+/* The stored values are what a host would send, so gamma and alpha are left out. */
+static void
+read_rows(png_structp png, png_infop info, struct dsirx_frame *picture, struct dx_error *error)
+{
+	uint8_t *rgb;
+	int passes;
+
+	/* Compressed text, and data past the last row, could each inflate to a gigabyte. */
+	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+	png_read_info(png, info);
+	png_set_benign_errors(png, 0);
+
+	png_set_expand(png);
+	png_set_scale_16(png);
+	png_set_strip_alpha(png);
+	png_set_gray_to_rgb(png);
+	passes = png_set_interlace_handling(png);
+	rgb = make_room(picture, error, png_get_image_width(png, info),
+			png_get_image_height(png, info));
+	for (; rgb && passes > 0; passes--) {
+		for (size_t y = 0; y < picture->height; y++)
+			png_read_row(png, rgb + y * picture->stride, NULL);
+	}
+}
+
 static bool
 read_png(struct dsirx_frame *picture, struct dx_error *error, FILE *file)
 {
-	png_image image = { .version = PNG_IMAGE_VERSION };
-	bool is_read = false;
+	png_structp png =
+		png_create_read_struct(PNG_LIBPNG_VER_STRING, error, fail_reading, ignore_warning);
+	png_infop info = png ? png_create_info_struct(png) : NULL;
 
 	errno = 0;
-	if (png_image_begin_read_from_stdio(&image, file)) {
-		uint8_t *rgb = make_room(picture, error, image.width, image.height);
-
-		image.format = PNG_FORMAT_RGB;
-		image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-		is_read = rgb && png_image_finish_read(&image, NULL, rgb, 0, NULL);
-	}
-	if (!is_read && errno == ENOMEM)
+	if (!info) {
 		dx_fail_memory(error);
-	else if (!is_read)
-		dx_fail(error, 0, "not a readable PNG or binary PPM picture: %s", image.message);
-	png_image_free(&image);
-	return is_read;
+	} else if (setjmp(png_jmpbuf(png)) == 0) { /* NOLINT(cert-err52-cpp): as libpng asks. */
+		png_init_io(png, file);
+		read_rows(png, info, picture, error);
+	}
+	png_destroy_read_struct(&png, &info, NULL);
+	return !dx_failed(error);
 }
 
 bool
@@ -86,7 +125,8 @@ write_rows(png_structp png, png_infop info, const struct dsirx_frame *frame, uns
 bool
 dx_picture_write_png(FILE *file, const struct dsirx_frame *frame, unsigned look)
 {
-	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, NULL);
+	png_structp png =
+		png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, give_up, ignore_warning);
 	png_infop info = png ? png_create_info_struct(png) : NULL;
 	bool is_written = false;
 

@@ -139,6 +139,7 @@ struct dx_reader {
 	char remarks[DX_MAX_REMARKS][200];
 	size_t remark_count;
 
+	void (*on_other_file)(const char *path); /* See dx_reader_tell_files(). */
 	/* Someone waits for the answer to each line, so the format must not look ahead. */
 	bool live;
 	size_t watched_analog;

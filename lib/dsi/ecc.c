@@ -29,7 +29,7 @@ dsirx_ecc(const uint8_t header[3])
 	return ecc;
 }
 
-enum dsirx_ecc
+enum dsirx_ecc_status
 dsirx_ecc_correct(uint8_t header[DSIRX_HEADER_SIZE])
 {
 	uint8_t syndrome = (uint8_t)((dsirx_ecc(header) ^ header[3]) & PARITY_BITS);

@@ -134,7 +134,7 @@ dx_report_mending(const struct dsirx_sink *sink, enum dsirx_dir dir, enum dsirx_
 		  const struct dx_diagnosis *diagnosis)
 {
 	uint8_t checked[DSIRX_HEADER_SIZE] = { header[0], header[1], header[2], header[3] };
-	enum dsirx_ecc ecc = dsirx_ecc_correct(checked);
+	enum dsirx_ecc_status ecc = dsirx_ecc_correct(checked);
 	struct dsirx_event finding = finding_on(
 		&(struct dsirx_event){ .dir = dir, .mode = mode, .t = t },
 		ecc == DSIRX_ECC_CORRECTED ? DX_RULE(DX_DSI_ECC_CORRECTED) : DX_RULE(DX_DSI_ECC),

@@ -50,7 +50,7 @@ struct dsirx_parser {
 	/* The packet being read. */
 	struct dx_packet_facts facts;
 	const struct dx_type *type;
-	enum dsirx_ecc ecc;
+	enum dsirx_ecc_status ecc;
 	dsirx_time packet_time;
 	uint8_t window[DSIRX_HEADER_SIZE]; /* The last four bytes, while DX_IN_UNFRAMED. */
 

@@ -4,6 +4,7 @@
 #include "capture/format.h"
 #include "capture/init/init.h"
 #include "input/input.h"
+#include "system/system.h"
 
 enum dx_times
 dx_input_times(const struct dsirx_input *input)
@@ -28,11 +29,7 @@ struct description {
 static size_t
 folder_length(const char *path)
 {
-	size_t length = path ? strlen(path) : 0;
-
-	while (length > 0 && path[length - 1] != '/' && path[length - 1] != '\\')
-		length--;
-	return length;
+	return path ? (size_t)(dx_path_leaf(path) - path) : 0;
 }
 
 static void

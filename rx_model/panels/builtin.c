@@ -1,6 +1,7 @@
 /* The built-in panels. Each one's page in docs/ gives the source of its figures. */
 #include <string.h>
 
+#include "base/span.h"
 #include "chips/chip.h"
 #include "panels/panel.h"
 
@@ -182,7 +183,8 @@ const struct dsirx_panel *
 dsirx_panel_find(const char *name)
 {
 	for (size_t i = 0; i < DX_COUNT(panels); i++) {
-		if (strcmp(panels[i]->name, name) == 0 || strcmp(panels[i]->chip->name, name) == 0)
+		if (dx_span_is(dx_span_of(name), panels[i]->name) ||
+		    dx_span_is(dx_span_of(name), panels[i]->chip->name))
 			return panels[i];
 	}
 	return NULL;

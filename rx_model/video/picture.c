@@ -165,6 +165,7 @@ dx_picture_end_frame(struct dsirx_receiver *receiver, bool is_whole)
 
 		memset(picture->rgb + y * picture->stride + 3 * written, 0,
 		       3 * ((size_t)width - written));
+		receiver->filled += width - written;
 	}
 	for (size_t c = 0; c < 3; c++)
 		shown.bits[c] = format->model == DX_RGB ? (uint8_t)DX_MIN(format->depth[c], 8) : 0;

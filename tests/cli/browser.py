@@ -17,9 +17,7 @@ FLAGS = [
 
 class Browser:
     def __init__(self):
-        program = shutil.which("chromium") or shutil.which("chromium-browser")
-        if not program:
-            raise RuntimeError("the report's tests need Chromium; install the package chromium")
+        program = shutil.which("chromium")
         self.profile = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         their_input, commands = os.pipe()
         answers, their_output = os.pipe()

@@ -1,6 +1,7 @@
 """Runs the command named by the environment variable DSIRX."""
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -18,6 +19,11 @@ def built(name):
     return os.environ.get(name)
 
 
+def needs(program):
+    """For a test or a class. ./dev test installs every such program."""
+    return unittest.skipUnless(shutil.which(program), f"{program} is not installed")
+
+
 class CommandTest(unittest.TestCase):
     maxDiff = 2000
 
@@ -29,6 +35,12 @@ class CommandTest(unittest.TestCase):
     def write(self, name, content):
         (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
         return name
+
+    def write_wires(self, table, *names):
+        """Each channel of a CSV in a file of its own."""
+        rows = [row.split(",") for row in table.splitlines()[1:]]
+        for column, name in enumerate(names, 1):
+            self.write(name, "Time [s],A\n" + "".join(f"{row[0]},{row[column]}\n" for row in rows))
 
     def write_session(self, name, samples):
         """A sigrok session of two channels at 100 MS/s, with a byte for each sample."""

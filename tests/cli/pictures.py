@@ -24,6 +24,19 @@ def ppm(picture):
     return header.encode() + b"".join(map(flat, picture))
 
 
+def png_chunk(kind, content):
+    return (struct.pack(">I", len(content)) + kind + content
+            + struct.pack(">I", zlib.crc32(kind + content)))
+
+
+def png(rows, width=1, depth=8, colour=2, interlace=0, before=b"", height=None):
+    """rows are the stored bytes of each, and before is chunks that precede them."""
+    header = struct.pack(">IIBBBBB", width, height or len(rows), depth, colour, 0, 0, interlace)
+    pixels = zlib.compress(b"".join(b"\0" + row for row in rows))
+    return (b"\x89PNG\r\n\x1a\n" + png_chunk(b"IHDR", header) + before + png_chunk(b"IDAT", pixels)
+            + png_chunk(b"IEND", b""))
+
+
 def predicted(kind, left, above, corner):
     """PNG's filters Sub, Up, Average and Paeth."""
     if kind < 4:

@@ -1,8 +1,10 @@
 """A small file that stands for hours of work is refused, and one that is merely dense is read."""
 import gzip
+import zlib
 
 from harness import CommandTest
 from link import hex_line, long, short
+from pictures import png, png_chunk
 
 REFUSAL = "far more work than a file of its size should; if it is meant to, add --unlimited"
 MEBIBYTE = 1 << 20
@@ -40,6 +42,24 @@ class Bombs(CommandTest):
         self.write("panel.ini", "[video]\nwidth = 1080\nheight = 1920\n")
         self.assertIn(REFUSAL, self.refusal("check", "--panel=panel.ini", "--expect-frame=want.ppm",
                                             "pixels.hex"))
+
+    def test_replies_that_the_panel_makes_up(self):
+        script = b"write 2A 00 00 1F FF\nwrite 2B 00 00 1F FF\nreturn-size 65535\n"
+        self.write("reads.gz", gzip.compress(script) + packed(b"read 2E\n", 100))
+        self.assertIn(REFUSAL, self.refusal("check", "reads.gz"))
+        self.assertIn(REFUSAL, self.refusal("encode", "reads.gz", "-o", "out.hex.gz"))
+
+    def test_frames_that_are_nearly_all_unsent(self):
+        line = short(0x21)
+        frame = short(0x01) + line + long(0x0E, bytes(16384)) + line * 8191 + long(0x0E, b"ab") + line
+        self.write("black.gz", packed(frame, 100))
+        self.assertIn(REFUSAL, self.refusal("frames", "--select=9999", "black.gz", "-o", "."))
+
+    def test_a_picture_full_of_compressed_text(self):
+        text = png_chunk(b"zTXt", b"a\0\0" + zlib.compress(bytes(7 * MEBIBYTE)))
+        self.write("text.png", png([b"\1\2\3"], before=text * 140))
+        self.write("text.txt", "memory text.png\n" * 100)
+        self.assertEqual(len(self.dsirx("frames", "text.txt", "-o", ".").stdout.splitlines()), 100)
 
     def test_unlimited_reads_on(self):
         self.write("nops.gz", packed(short(0x05, 0x00), 12))

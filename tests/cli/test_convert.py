@@ -7,7 +7,7 @@ import struct
 import subprocess
 from pathlib import Path
 
-from harness import CommandTest
+from harness import CommandTest, needs
 from link import EOTP, NS, Link, analyzer_csv, hex_line, long, pins, short, vcd
 from pictures import read_png
 from trace_file import NO_TIME, block, item, pcapng, record, records_of, signed, text
@@ -232,6 +232,7 @@ class Format(Tracing):
             self.assertIn("capture.cut", self.dsirx("check", "t", status=None).stdout)
 
 
+@needs("tshark")
 class SavedAgain(Tracing):
     def edit(self, *arguments, selection=()):
         subprocess.run(["editcap", *arguments, SAMPLE, self.folder / "t", *selection], check=True)

@@ -127,3 +127,12 @@ class BadInput(CommandTest):
         self.refusal("encode", self.write("in.vcd", READ), "-o", "./in.vcd")
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["bad.hex", "in.vcd"])
         self.assertEqual((self.folder / "in.vcd").read_text(), READ)
+
+
+class Usage(CommandTest):
+    def test_the_option_at_fault_is_named(self):
+        for words, reason in ((["-xq"], "unknown option '-x'"), (["--no"], "unknown option '--no'"),
+                              (["--f"], "several options begin with '--f'"),
+                              (["--all=1"], "no value may be given in '--all=1'"),
+                              (["--lanes"], "a value must follow '--lanes'")):
+            self.assertIn(reason, self.refusal("decode", "a.hex", *words))

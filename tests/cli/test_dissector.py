@@ -3,7 +3,7 @@ import gzip
 import subprocess
 from pathlib import Path
 
-from harness import DSIRX, CommandTest
+from harness import DSIRX, CommandTest, needs
 from link import hex_line, long, short
 from test_convert import SAMPLE, SLEEP_OUT, lp_packet
 from test_stored import TRACES
@@ -12,6 +12,7 @@ from trace_file import pcapng, record
 DISSECTOR = Path(DSIRX).parent / "wireshark" / "dsirx.lua"
 
 
+@needs("tshark")
 class Dissector(CommandTest):
     def fields(self, trace, *names):
         """For each record, the fields of those names and then its line in the packet list."""

@@ -56,14 +56,11 @@ class Manual(CommandTest):
         link = Link()
         link.lp(short(0x15, 0x3A, 0x77))
         levels = analyzer_csv(link, 10_000)
-        rows = [row.split(",") for row in levels.splitlines()[1:]]
         for name in ("capture.csv", "capture.sr", "good-board.sr", "bad-board.sr", "scope.csv"):
             self.write(name, levels)
         (self.folder / "export").mkdir()
-        for column, names in ((1, ("d0p.trc", "C1.trc", "export/digital_0.bin")),
-                              (2, ("d0n.trc", "C2.trc", "export/digital_1.bin"))):
-            for name in names:
-                self.write(name, "Time,A\n" + "".join(f"{row[0]},{row[column]}\n" for row in rows))
+        for pair in ("d0p.trc d0n.trc", "C1.trc C2.trc", "export/digital_0.bin export/digital_1.bin"):
+            self.write_wires(levels, *pair.split())
         self.write("spi.vcd", Spi9().pulse_reset(10_000).write(0x11).vcd())
         self.write("module.csv", Spi16().write(0x5100, 1).beside(link).csv(
             {"cs": "CH1", "clk": "CH2", "data": "CH3", "dp": "CH5", "dn": "CH6"}))

@@ -1,11 +1,9 @@
 """The examples and the generated pages say what the docs claim."""
 import os
-import shutil
 import subprocess
-import unittest
 from pathlib import Path
 
-from harness import DSIRX, ROOT, CommandTest
+from harness import DSIRX, ROOT, CommandTest, needs
 
 
 class Examples(CommandTest):
@@ -21,7 +19,7 @@ class Examples(CommandTest):
         self.assertRegex(meanings[-1], r"get_power_mode = 9C \(awake, display on")
         self.assertEqual([r for r in records if r["type"] == "finding"], [])
 
-    @unittest.skipUnless(shutil.which("iverilog"), "Icarus Verilog is not installed")
+    @needs("iverilog")
     def test_the_verilog_loop_passes_and_catches_a_short_trail(self):
         def simulate(*arguments):
             path = f"{Path(DSIRX).parent}{os.pathsep}{os.environ['PATH']}"

@@ -8,7 +8,7 @@ import subprocess
 import time
 import unittest
 
-from harness import DSIRX, ROOT, CommandTest, built
+from harness import DSIRX, ROOT, CommandTest, built, needs
 from link import Link, analyzer_csv, long, short
 
 VIDEO = "write 29\nmode 64x48\nvideo noise 2\n"
@@ -111,6 +111,23 @@ class Output(FaultTest):
                 "report", "video.txt", "--panel=panel.ini", "--expect-frame=want.ppm", "-o", name))
         self.assertEqual(self.files(), before)
 
+    def test_nor_a_scripts_picture_or_a_file_of_an_export(self):
+        self.dsirx("frames", "video.txt", "-o", ".")
+        self.write("again.txt", "write 21\nvideo frame-0000.png\n")
+        link = Link()
+        link.lp(short(0x05, 0x11))
+        self.write_wires(analyzer_csv(link, 10_000), "digital_0.bin", "digital_1.bin")
+        before = self.files()
+        self.assertIn("this is an input", self.refusal("frames", "again.txt", "-o", "."))
+        self.assertIn("this is an input", self.refusal("encode", ".", "-o", "digital_1.bin"))
+        self.assertEqual(self.files(), before)
+
+    def test_standard_output_by_its_name_is_appended_to(self):
+        self.write("log", "before\n")
+        with open(self.folder / "log", "ab") as log:
+            self.finish(self.start(["report", "video.txt", "-o", "/proc/self/fd/1"], stdout=log))
+        self.assertRegex(self.files()["log"], rb"(?is)^before\n<!doctype html>.*</html>\n$")
+
     def test_a_replaced_file_keeps_its_link_and_its_permissions(self):
         self.write("real.hex", "old")
         self.write("real.hex.1.part", "of another run")
@@ -171,8 +188,7 @@ class Memory(FaultTest):
         self.write("levels.csv.gz", gzip.compress(levels.encode("utf-16")))
         self.write("volts.csv", "Time,A,B\n" + "".join(
             f"{t},{int(p) * 1.2},{int(n) * 1.2}\n" for t, p, n in rows))
-        for name, column in (("d0p.csv", 1), ("d0n.csv", 2)):
-            self.write(name, "Time,A\n" + "".join(f"{row[0]},{row[column]}\n" for row in rows))
+        self.write_wires(levels, "d0p.csv", "d0n.csv")
         self.write_session("levels.sr", bytes(int(p) | int(n) << 1 for _, p, n in rows))
         for name, code in (("panel.c", "linux"), ("panel.dts", "qcom")):
             self.write(name, self.dsirx("decode", "levels.csv.gz", "--format", code).stdout)
@@ -181,7 +197,7 @@ class Memory(FaultTest):
             self.fail_each_allocation("decode", *files)
 
 
-@unittest.skipUnless(shutil.which("localedef"), "localedef is not installed")
+@needs("localedef")
 class Locale(FaultTest):
     def test_a_decimal_comma_and_a_dotless_i_change_nothing(self):
         subprocess.run(["localedef", "-i", "tr_TR", "-f", "ISO-8859-9", self.folder / "tr"],

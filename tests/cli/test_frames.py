@@ -1,7 +1,9 @@
 """Pictures and the measured mode, from packets that the tests build themselves."""
+import os
+
 from harness import CommandTest
 from link import EOTP, NS, Link, hex_line, long, pins, short, vcd
-from pictures import flat, noise, read_png, widened
+from pictures import flat, noise, png, png_chunk, read_png, widened
 
 VSS, VSE, HSS, HSE = short(0x01), short(0x11), short(0x21), short(0x31)
 PICTURE = noise(8, 4)
@@ -159,3 +161,27 @@ class CommandMode(Frames):
         lines = memory(self.PIXELS) + window(7, 8, 3, 3) + memory(b"abcdef")
         self.assertEqual(self.frames(lines, "--panel", "p.ini"),
                          [PICTURE, [*PICTURE[:3], PICTURE[3][:7] + [(97, 98, 99)]]])
+
+
+class PictureFiles(CommandTest):
+    def test_every_kind_of_png_gives_its_stored_values(self):
+        palette = png_chunk(b"PLTE", b"\1\2\3\4\5\6") + png_chunk(b"tRNS", b"\0")
+        linear = png_chunk(b"gAMA", (100000).to_bytes(4, "big"))
+        for picture, row in (
+                (png([b"\x40"], 2, depth=1, colour=0), [(0, 0, 0), (255, 255, 255)]),
+                (png([b"\x10"], 2, depth=4, colour=3, before=palette), [(4, 5, 6), (1, 2, 3)]),
+                (png([b"\7\0\x08\xff"], 2, colour=4), [(7, 7, 7), (8, 8, 8)]),
+                (png([b"abc\0def\x80"], 2, colour=6, before=linear), [(97, 98, 99), (100, 101, 102)]),
+                (png([b"aabbccddeeff"], 2, depth=16), [(97, 98, 99), (100, 101, 102)]),
+                (png([b"abc", b"def"], 2, interlace=1, height=1), [(97, 98, 99), (100, 101, 102)])):
+            self.write("in.png", picture)
+            self.dsirx("frames", self.write("a.txt", "memory in.png\n"), "-o", ".")
+            self.assertEqual(read_png(self.folder / "frame-0000.png"), [row])
+
+    def test_what_is_no_picture(self):
+        os.mkfifo(self.folder / "pipe")
+        self.write("cut.png", png([b"abc"] * 9)[:-20])
+        self.write("long.png", png([b"abc"] * 9, height=1))
+        for name, reason in (("pipe", "no plain file"), ("cut.png", "not a readable PNG"),
+                             ("long.png", "Too much image data")):
+            self.assertIn(reason, self.refusal("decode", "-", stdin=f"memory {name}\n"))

@@ -1,6 +1,7 @@
 """decode's code formats. These tests need dtc."""
 import subprocess
 
+from harness import needs
 from test_init_source import SequenceTest
 
 FORMATS = ("linux", "rockchip", "qcom", "esp-idf", "script")
@@ -34,6 +35,7 @@ class Code(SequenceTest):
                            "linux": "_dsi_generic_write_seq_multi(&ctx, 0xB0, 0x04);"}.items():
             self.assertIn(line, self.code("wake", form).stdout)
 
+    @needs("dtc")
     def test_trees_compile_and_read_back_when_decompiled(self):
         for form in ("rockchip", "qcom"):
             for script in (PLAIN, PLAIN + "write 36 00 00\n", PLAIN + "write 36 00\n"):

@@ -1,6 +1,6 @@
 """The report as a browser shows it, after its script has run."""
 from browser import Browser
-from harness import CommandTest
+from harness import CommandTest, needs
 from link import CLK, EOTP, NS, Link, analyzer_csv, long, pins, short, vcd
 
 BAD_CRC = long(0x39, b"\xB1\x01\x02")[:-2] + b"\0\0"
@@ -24,6 +24,7 @@ def faulty_link():
     return vcd(link, pins(2))
 
 
+@needs("chromium")
 class Page(CommandTest):
     @classmethod
     def setUpClass(cls):

@@ -2,7 +2,7 @@
 import random
 import subprocess
 
-from harness import CommandTest
+from harness import CommandTest, needs
 from link import NS, Link, short
 from side import MS, I2c, Spi9, Spi16, bits_of, report
 
@@ -31,6 +31,7 @@ class BusTest(CommandTest):
                 for record in self.decode(bus, *options, kind="state")}
 
 
+@needs("sigrok-cli")
 class AgainstSigrok(BusTest):
     def sigrok(self, decoder, rows):
         output = self.run_sigrok("-P", decoder, "-A", rows)

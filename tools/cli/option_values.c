@@ -22,7 +22,6 @@ SETTER(take_sequence, input.sequence, value)
 SETTER(take_unlimited, input.unlimited, true)
 SETTER(take_tolerance, tolerance, value)
 SETTER(take_format, format, value)
-SETTER(take_output, output, value)
 SETTER(take_quiet, quiet, true)
 SETTER(take_errors, errors_only, true)
 SETTER(take_all, all, true)
@@ -32,6 +31,13 @@ SETTER(take_from_reset, from_reset, true)
 SETTER(take_strict, strict, true)
 SETTER(take_expected_frame, expected_frame, value)
 SETTER(take_as_panel, as_panel, true)
+
+static const char *
+take_output(struct options *options, const char *value)
+{
+	options->output = value;
+	return value[0] != '\0' ? NULL : "a name";
+}
 
 static const char *
 take_lanes(struct options *options, const char *value)

@@ -82,6 +82,24 @@ check_rest(struct options *options, const struct command *command)
 	return true;
 }
 
+/* Within a group of letters, the word that getopt last finished is not the one at fault. */
+static void
+complain_of_option(const struct command *command, const struct option_set *set, int code,
+		   const char *word)
+{
+	const char letter[] = { '-', (char)optopt, '\0' };
+	const char *problem = code == ':' ? "a value must follow" : "unknown option";
+	size_t matches = 0;
+
+	if (optopt != 0 && optopt < FIRST_LONG && code != ':' && optopt != 'h')
+		word = letter;
+	for (size_t i = 0; code != ':' && strncmp(word, "--", 2) == 0 && i < set->count; i++)
+		matches += strncmp(set->kinds[i]->name, word + 2, strcspn(word + 2, "=")) == 0;
+	if (matches > 0)
+		problem = optopt == 0 ? "several options begin with" : "no value may be given in";
+	complain("%s '%s'; try 'dsirx %s --help'", problem, word, command->name);
+}
+
 enum parse_result
 options_parse(struct options *options, const struct command *command, int argc, char **argv)
 {
@@ -101,9 +119,7 @@ options_parse(struct options *options, const struct command *command, int argc, 
 		if (code == 'h')
 			return PARSED_HELP;
 		if (!kind) {
-			complain("%s '%s'; try 'dsirx %s --help'",
-				 code == ':' ? "a value must follow" : "unknown option",
-				 argv[optind - 1], command->name);
+			complain_of_option(command, &set, code, argv[optind - 1]);
 			return PARSE_FAILED;
 		}
 		wanted = kind->take(options, optarg);

@@ -14,7 +14,14 @@
 /* A run that was killed leaves its temporary file, and another run may be writing one. */
 #define MOST_ATTEMPTS 1000
 
+struct protected_file {
+	struct protected_file *next;
+	char path[];
+};
+
 static struct outfile *volatile open_files[MOST_OPEN];
+static struct protected_file *protected_files;
+static bool has_lost_track;
 
 static void
 remove_unfinished(void)
@@ -44,15 +51,36 @@ release(struct outfile *out)
 	free(out->temporary);
 }
 
-static bool
-is_an_input(const char *path, const struct options *options)
+void
+outfile_protect(const char *path)
 {
-	for (size_t i = 0; i < options->file_count; i++) {
-		if (dx_is_same_file(path, options->files[i]))
-			return true;
+	size_t size = strlen(path) + 1;
+	struct protected_file *file = malloc(sizeof(*file) + size);
+
+	if (!file) {
+		has_lost_track = true;
+		return;
 	}
-	return (options->panel && dx_is_same_file(path, options->panel)) ||
-	       (options->expected_frame && dx_is_same_file(path, options->expected_frame));
+	file->next = protected_files;
+	memcpy(file->path, path, size);
+	protected_files = file;
+}
+
+/* Complains if it is an input. */
+static bool
+may_replace(const char *path)
+{
+	if (dx_path_kind(path) != DX_PLAIN_FILE)
+		return true;
+	for (const struct protected_file *file = protected_files; file; file = file->next) {
+		if (dx_is_same_file(path, file->path)) {
+			complain("%s: this is an input; choose another name for the output", path);
+			return false;
+		}
+	}
+	if (has_lost_track)
+		complain("out of memory");
+	return !has_lost_track;
 }
 
 static void
@@ -77,18 +105,19 @@ open_temporary(struct outfile *out)
 }
 
 bool
-outfile_open(struct outfile *out, const char *path, const struct options *options)
+outfile_open(struct outfile *out, const char *path)
 {
 	enum dx_file_kind kind = dx_path_kind(path);
 
 	*out = (struct outfile){ .path = path };
-	if (strcmp(path, "-") == 0) {
+	if (strcmp(path, "-") != 0 && !may_replace(path))
+		return false;
+	/* As /dev/stdout may be, where the shell appends to a file. */
+	out->is_stdout =
+		strcmp(path, "-") == 0 || (kind == DX_PLAIN_FILE && platform_is_stdout(path));
+	if (out->is_stdout) {
 		out->file = stdout;
 		return true;
-	}
-	if (kind == DX_PLAIN_FILE && is_an_input(path, options)) {
-		complain("%s: this is an input; choose another name for the output", path);
-		return false;
 	}
 	replace_entry(NULL, out);
 	if (kind == DX_PLAIN_FILE || kind == DX_NO_FILE)
@@ -130,7 +159,7 @@ static bool
 finish_writing(struct outfile *out)
 {
 	note_failure(out, ferror(out->file));
-	note_failure(out, (out->file == stdout ? fflush(stdout) : fclose(out->file)) != 0);
+	note_failure(out, (out->is_stdout ? fflush(stdout) : fclose(out->file)) != 0);
 	return out->failure == 0;
 }
 
@@ -140,14 +169,14 @@ outfile_close_all(struct outfile *outs, size_t count, bool keep)
 	bool has_complained = false;
 
 	for (struct outfile *out = outs; out < outs + count; out++)
-		keep &= finish_writing(out);
+		keep = finish_writing(out) && keep && (!out->temporary || may_replace(out->path));
 	for (struct outfile *out = outs; out < outs + count; out++) {
 		if (out->temporary && keep)
 			note_failure(out, !platform_replace(out->temporary, out->target));
 		keep &= out->failure == 0;
 		if (out->temporary && !keep)
 			platform_remove(out->temporary);
-		if (out->failure != 0 && strcmp(out->path, "-") != 0 && !has_complained)
+		if (out->failure != 0 && !out->is_stdout && !has_complained)
 			complain("%s: cannot write: %s", out->path, strerror(out->failure));
 		has_complained |= out->failure != 0;
 		release(out);

@@ -2,20 +2,26 @@
 #ifndef TOOLS_OUTFILE_H
 #define TOOLS_OUTFILE_H
 
-#include "cli/options.h"
+#include <stdbool.h>
+#include <stdio.h>
 
 /* It must not be moved while it is open. */
 struct outfile {
 	FILE *file;
 	const char *path;
+	bool is_stdout;
 	/* Both are NULL when writing straight to a device or a pipe. */
 	char *target, *temporary;
 	int failure; /* The errno of the first write that failed, or 0. */
 };
 
+/* This file is an input, which no output may replace. The path is copied. */
+void
+outfile_protect(const char *path);
+
 /* path must outlive the file; "-" is standard output. Returns false after complaining. */
 bool
-outfile_open(struct outfile *out, const char *path, const struct options *options);
+outfile_open(struct outfile *out, const char *path);
 
 /* Whether a write to standard output or to an open file has failed, so that work can stop. */
 bool

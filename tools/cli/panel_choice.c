@@ -8,16 +8,6 @@
 
 #define LARGEST_FILE ((size_t)256 * 1024)
 
-static const struct dsirx_panel *
-find_in_any_case(const char *name)
-{
-	char lower[sizeof(((struct dsirx_panel *)NULL)->name)] = "";
-
-	for (size_t i = 0; name[i] != '\0' && i + 1 < sizeof(lower); i++)
-		lower[i] = (char)dx_lower((uint8_t)name[i]);
-	return dsirx_panel_find(lower);
-}
-
 static struct dsirx_panel *
 read_panel(const char *path)
 {
@@ -52,7 +42,7 @@ panel_choose(struct chosen_panel *chosen, const char *name)
 	char names[300];
 	struct dx_text text = dx_text_in(names, sizeof(names));
 
-	*chosen = (struct chosen_panel){ find_in_any_case(name ? name : "generic"), NULL };
+	*chosen = (struct chosen_panel){ dsirx_panel_find(name ? name : "generic"), NULL };
 	if (chosen->panel || !name)
 		return true;
 	if (dx_path_kind(name) != DX_NO_FILE || strpbrk(name, "./")) {

@@ -12,6 +12,10 @@
 void
 platform_start(void);
 
+/* Whether the path leads to the file that standard output goes to. */
+bool
+platform_is_stdout(const char *path);
+
 bool
 platform_is_terminal(FILE *stream);
 

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/util.h"
+#include "system/system.h"
 
 static void (*volatile on_interrupt)(void);
 
@@ -17,6 +18,12 @@ platform_start(void)
 {
 	/* A limit on the size of files then fails a write, as a full disk does. */
 	signal(SIGXFSZ, SIG_IGN);
+}
+
+bool
+platform_is_stdout(const char *path)
+{
+	return dx_is_same_file(path, "/dev/stdout");
 }
 
 bool

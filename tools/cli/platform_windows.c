@@ -30,6 +30,14 @@ platform_start(void)
 		atexit(restore_console);
 }
 
+/* A file that is open as that cannot be replaced here, so nothing is at risk. */
+bool
+platform_is_stdout(const char *path)
+{
+	(void)path;
+	return false;
+}
+
 static HANDLE
 handle_of(FILE *stream)
 {

@@ -1,5 +1,6 @@
 #include "cli/reading.h"
 
+#include "capture/files.h"
 #include "cli/outfile.h"
 #include "cli/terminal.h"
 
@@ -24,6 +25,7 @@ reading_open(const struct options *options, struct dsirx_sink sink)
 		reading_close(input);
 		return NULL;
 	}
+	dx_reader_tell_files(input->reader, outfile_protect);
 	if (!options->quiet)
 		dx_input_describe(input, say, NULL);
 	return input;

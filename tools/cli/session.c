@@ -18,6 +18,10 @@ take_event(void *context, const struct dsirx_event *event)
 {
 	struct session *session = context;
 
+	if (session->receiver->filled > 0) {
+		dx_input_afford(session->input, session->receiver->filled * DX_COST_FILLED);
+		session->receiver->filled = 0;
+	}
 	if (event->type == DSIRX_EVENT_FINDING) {
 		if (session->options->ignored[dx_rule_of(&event->finding)]) {
 			session->ignored++;

@@ -61,7 +61,7 @@ run(const struct options *options)
 	struct outfile out;
 	bool is_whole = false;
 
-	if (!check_output(options->output) || !outfile_open(&out, options->output, options))
+	if (!check_output(options->output) || !outfile_open(&out, options->output))
 		return EXIT_CANNOT;
 	session = session_open(options, SESSION_WRITES_ALL, (struct dsirx_sink){ 0 });
 	if (session) {

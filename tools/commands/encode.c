@@ -87,8 +87,7 @@ open_files(struct encoding *encoding)
 		if (by_lane)
 			snprintf(encoding->paths[lane], PATH_ROOM, "%.*s-d%u%s", stem, output, lane,
 				 output + stem);
-		if (!outfile_open(&encoding->files[lane], by_lane ? encoding->paths[lane] : output,
-				  encoding->options))
+		if (!outfile_open(&encoding->files[lane], by_lane ? encoding->paths[lane] : output))
 			return false;
 		encoding->file_count++;
 		encoding->bytes.outputs[lane] =
@@ -124,8 +123,12 @@ take_event(void *context, const struct dsirx_event *event)
 {
 	struct encoding *encoding = context;
 
-	if (!encoding->input->is_overspent)
-		dx_emit(&encoding->to_host, event);
+	if (encoding->input->is_overspent)
+		return;
+	dx_emit(&encoding->to_host, event);
+	if (event->type == DSIRX_EVENT_TURNAROUND)
+		dx_input_afford(encoding->input,
+				encoding->host.reply->size * DX_COST_PRINTED_REPLY_BYTE);
 }
 
 static struct dsirx_sink
@@ -217,6 +220,16 @@ send_input(struct encoding *encoding, const struct dsirx_panel *panel, struct ds
 	dx_script_set_mode(input->reader, &encoding->fitting.mode);
 	reading_run(input, &options, NULL);
 	encoding->input = NULL;
+	if (input->is_overspent && encoding->ending->is_wave) {
+		complain(
+			"%s: the waveform would be very large; add --unlimited if it is meant to%s",
+			input->error.file,
+			encoding->player.clock == DX_CLOCK_CONTINUOUS
+				? ", or --clock gated to stop the clock in waits"
+				: "");
+		dsirx_input_close(input);
+		return false;
+	}
 	is_sent = !dsirx_input_error(input) && !outfile_any_failed() &&
 		  finish_wire(encoding, input->reader->now);
 	return reading_close(input) && is_sent;

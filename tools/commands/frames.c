@@ -53,7 +53,7 @@ write_frame(const struct options *options, const struct dsirx_frame *frame, uint
 	bool is_written;
 
 	name_frame(path, options, number);
-	if (!outfile_open(&out, path, options))
+	if (!outfile_open(&out, path))
 		return false;
 	is_written = dx_picture_write_png(out.file, frame, options->as_panel ? frame->look : 0);
 	if (!is_written && !ferror(out.file))
@@ -120,7 +120,7 @@ run(const struct options *options)
 {
 	struct writing writing = { 0 };
 
-	if (!options->output) {
+	if (!options->output || strcmp(options->output, "-") == 0) {
 		complain("frames needs -o DIR");
 		return EXIT_CANNOT;
 	}
@@ -133,7 +133,8 @@ run(const struct options *options)
 	if (!writing.session)
 		return EXIT_CANNOT;
 	writing.has_failed = !make_folder(options->output);
-	if (!writing.has_failed && session_run(writing.session) && !writing.has_failed)
+	if (!writing.has_failed && session_run(writing.session) && !writing.has_failed &&
+	    !dsirx_input_error(writing.session->input))
 		print_remarks(&writing);
 	writing.has_failed |= writing.session->receiver->picture.was_too_large;
 	return session_close(writing.session) && !writing.has_failed ? EXIT_DONE : EXIT_CANNOT;

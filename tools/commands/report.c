@@ -10,7 +10,7 @@ write_report(const struct options *options, struct outfile *out)
 	struct report *report = report_open(options);
 	char verdict[DX_MESSAGE_SIZE];
 	struct dx_text text = dx_text_in(verdict, sizeof(verdict));
-	bool is_piped = out->file == stdout;
+	bool is_piped = out->is_stdout;
 	bool is_whole = report && report_run(report);
 
 	if (is_whole) {
@@ -36,7 +36,7 @@ run(const struct options *options)
 		return EXIT_CANNOT;
 	}
 	/* Before the reading, which may be long and may use up standard input. */
-	if (!outfile_open(&out, options->output, options))
+	if (!outfile_open(&out, options->output))
 		return EXIT_CANNOT;
 	return write_report(options, &out) ? EXIT_DONE : EXIT_CANNOT;
 }

@@ -8,7 +8,6 @@
 
 /* Each reply and each remark is flushed. */
 #define FLUSH_COST 3000
-#define REPLY_BYTE_COST 16
 
 struct dialogue {
 	const struct options *options;
@@ -54,10 +53,12 @@ take_event(void *context, const struct dsirx_event *event)
 		return;
 	dx_budget_spend(&dialogue->budget, FLUSH_COST);
 	dx_emit(&receiver, event);
+	dx_budget_spend(&dialogue->budget, dialogue->receiver->filled * DX_COST_FILLED);
+	dialogue->receiver->filled = 0;
 	if (event->type == DSIRX_EVENT_TURNAROUND) {
 		print_reply(&dialogue->receiver->reply);
 		dx_budget_spend(&dialogue->budget,
-				dialogue->receiver->reply.size * REPLY_BYTE_COST);
+				dialogue->receiver->reply.size * DX_COST_PRINTED_REPLY_BYTE);
 	}
 }
 

@@ -44,11 +44,11 @@ static void
 print_markdown(void)
 {
 	puts("# Rules\n\n"
-	     "`dsirx rules --format markdown` writes this page from the checker's own table. A "
-	     "finding may\n"
+	     "`dsirx rules --format markdown` writes this page from the checker's own table. "
+	     "A finding may\n"
 	     "have another severity than its rule's usual one, as [check](check.md) explains.\n\n"
-	     "| Rule | Severity | Broken when | What to change | Source | Needs "
-	     "|\n|---|---|---|---|---|---|");
+	     "| Rule | Severity | Broken when | What to change | Source | Needs |\n"
+	     "|---|---|---|---|---|---|");
 	for (size_t i = 0; i < DX_RULE_COUNT; i++) {
 		const struct dsirx_rule *rule = dx_rules[i];
 
@@ -69,8 +69,11 @@ run(const struct options *options)
 	size_t found = 0;
 
 	if (strcmp(options->format, "markdown") == 0) {
-		print_markdown();
-		return EXIT_DONE;
+		if (wanted)
+			complain("--format markdown writes the page of all rules, so name none");
+		else
+			print_markdown();
+		return wanted ? EXIT_CANNOT : EXIT_DONE;
 	}
 	for (size_t i = 0; i < DX_RULE_COUNT; i++) {
 		const struct dsirx_rule *rule = dx_rules[i];

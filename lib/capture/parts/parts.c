@@ -3,12 +3,7 @@
 #include <stdlib.h>
 
 #include "base/unicode.h"
-
-#ifdef _WIN32
-#define FOLDER_MARKS "/\\:"
-#else
-#define FOLDER_MARKS "/"
-#endif
+#include "system/system.h"
 
 struct place {
 	size_t part;
@@ -49,11 +44,8 @@ dx_part_add(struct dx_reader *reader, const struct dx_part *part)
 struct dx_span
 dx_file_stem(const char *path)
 {
-	struct dx_span stem;
+	struct dx_span stem = dx_span_of(dx_path_leaf(path));
 
-	while (strpbrk(path, FOLDER_MARKS))
-		path = strpbrk(path, FOLDER_MARKS) + 1;
-	stem = dx_span_of(path);
 	if (dx_span_size(stem) > 3 && dx_span_is((struct dx_span){ stem.end - 3, stem.end }, ".gz"))
 		stem.end -= 3;
 	/* One letter is a wire, as in "d0.p". */

@@ -6,6 +6,7 @@
 #include "capture/script/words.h"
 #include "dcs/commands.h"
 #include "dsi/types.h"
+#include "system/system.h"
 
 #define MOST_FRAMES 100000
 
@@ -224,48 +225,33 @@ run_mode(struct statement *statement)
 		    "pulses clock 51.2");
 }
 
-static bool
-ends_folder(uint8_t c)
-{
-#ifdef _WIN32
-	if (c == '\\' || c == ':')
-		return true;
-#endif
-	return c == '/';
-}
-
-/* How much of a path names its folder or its drive. */
-static size_t
-folder_length(struct dx_span path)
-{
-	while (!dx_span_empty(path) && !ends_folder(path.end[-1]))
-		path.end--;
-	return dx_span_size(path);
-}
-
-/* From the root, or from a drive. */
-static bool
-is_absolute(struct dx_span path)
-{
-	return ends_folder(path.at[0]) ||
-	       (dx_span_size(path) > 1 && path.at[1] == ':' && ends_folder(':'));
-}
-
-/* A picture's path is taken from the script's folder. */
+/* A picture's path is taken from the script's folder. A pipe or a terminal might never end. */
 static bool
 load_picture(struct statement *statement, struct dx_span name)
 {
 	const struct dx_reader *reader = statement->script->reader;
-	const char *folder = reader->error->file && !is_absolute(name) ? reader->error->file : "";
-	char path[4096];
-	struct dx_text text = dx_text_in(path, sizeof(path));
-	struct dx_error error = { .file = path };
+	const char *folder = reader->error->file ? reader->error->file : "";
+	struct dsirx_frame *picture = &statement->script->pattern.picture;
+	size_t folder_length = (size_t)(dx_path_leaf(folder) - folder);
+	char joined[4096];
+	struct dx_text text = dx_text_in(joined, sizeof(joined));
+	struct dx_error error = { .file = joined };
 
-	dx_text_add(&text, "%.*s%.*s", (int)folder_length(dx_span_of(folder)), folder,
-		    (int)dx_span_size(name), (const char *)name.at);
-	return dx_picture_read(&statement->script->pattern.picture, &error) ||
-	       dx_fail(reader->error, reader->line,
-		       "%s (the patterns are bars, gradient and noise)", error.message);
+	dx_text_add(&text, "%.*s%.*s", (int)folder_length, folder, (int)dx_span_size(name),
+		    (const char *)name.at);
+	if (folder_length < text.length && dx_path_is_absolute(joined + folder_length))
+		error.file += folder_length;
+	if (dx_path_kind(error.file) == DX_PIPE_OR_DEVICE)
+		dx_fail(&error, 0, "this is no plain file");
+	if (dx_failed(&error) || !dx_picture_read(picture, &error))
+		return dx_fail(reader->error, reader->line,
+			       "%s (the patterns are bars, gradient and noise)", error.message);
+	dx_budget_spend(dx_reader_budget(reader),
+			DX_COST_PICTURE_FILE + (uint64_t)picture->width * picture->height *
+						       DX_COST_COMPARED_PIXEL);
+	if (reader->on_other_file)
+		reader->on_other_file(error.file);
+	return true;
 }
 
 static bool

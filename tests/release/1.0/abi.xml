@@ -146,7 +146,7 @@
       <enumerator name='DSIRX_CONTENT_CALIBRATION' value='2'/>
       <enumerator name='DSIRX_CONTENT_LOST' value='3'/>
     </enum-decl>
-    <enum-decl name='dsirx_crc' id='type-id-25'>
+    <enum-decl name='dsirx_crc_status' id='type-id-25'>
       <underlying-type type-id='type-id-3'/>
       <enumerator name='DSIRX_CRC_NONE' value='0'/>
       <enumerator name='DSIRX_CRC_OK' value='1'/>
@@ -157,7 +157,7 @@
       <enumerator name='DSIRX_HOST' value='0'/>
       <enumerator name='DSIRX_PANEL' value='1'/>
     </enum-decl>
-    <enum-decl name='dsirx_ecc' id='type-id-27'>
+    <enum-decl name='dsirx_ecc_status' id='type-id-27'>
       <underlying-type type-id='type-id-3'/>
       <enumerator name='DSIRX_ECC_OK' value='0'/>
       <enumerator name='DSIRX_ECC_CORRECTED' value='1'/>
