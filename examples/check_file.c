@@ -1,5 +1,4 @@
-/* check_file FILE...: what `dsirx check` does, in your own program. Fails if the link has errors.
- */
+/* check_file FILE...: the heart of `dsirx check`. It fails if the link has errors. */
 #include <dsirx/dsirx.h>
 #include <locale.h>
 #include <stdio.h>

@@ -9,8 +9,7 @@
 
 #define LONGEST_SEED 8192
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*,readability-identifier-naming): the linker's.
- */
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*): the names are the linker's. */
 struct dx_source *
 __real_dx_source_in_memory(const void *bytes, size_t size, size_t piece, struct dx_error *error);
 
@@ -30,4 +29,4 @@ __wrap_dx_source_in_memory(const void *bytes, size_t size, size_t piece, struct 
 	}
 	return __real_dx_source_in_memory(bytes, size, piece, error);
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*,readability-identifier-naming) */
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*) */

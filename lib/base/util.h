@@ -8,8 +8,7 @@
 #define DX_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define DX_MAX(a, b) ((a) > (b) ? (a) : (b))
 
-/* A large buffer's size. A fuzzer gets a small one, which is quicker and which its inputs can fill.
- */
+/* A large buffer's size. A fuzzer gets a small one, which its inputs can fill. */
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 #define DX_LARGE(size) ((size_t)(size) / 32)
 #else

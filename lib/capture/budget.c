@@ -6,8 +6,7 @@
 #define FOR_ANY_FILE UINT64_C(2000000000)
 #endif
 
-/* Enough for a logic analyzer's idle samples, which deflate shrinks by its limit of 1,032 to one.
- */
+/* Enough for an analyzer's idle samples, which deflate shrinks by its limit of 1,032 to one. */
 #define FOR_EACH_BYTE 1500
 
 uint64_t

@@ -20,8 +20,7 @@ struct dx_files {
 struct dx_reader *
 dx_reader_open_files(const struct dx_files *files, struct dx_error *error);
 
-/* Name the files of a set now, and each further one, such as a script's picture, when it is read.
- */
+/* Name the files of a set now, and each further one, such as a picture, when it is read. */
 void
 dx_reader_tell_files(struct dx_reader *reader, void (*tell)(const char *path));
 

@@ -7,8 +7,7 @@
 #define BUFFER_SIZE ((size_t)64 * 1024)
 #define LONGEST_PRINT 400
 
-/* Waveforms are large and repetitive; higher levels take several times as long for a few percent.
- */
+/* Higher levels take several times as long on a waveform, for a few percent. */
 #define COMPRESSION_LEVEL 3
 #define GZIP_WINDOW_BITS (15 + 16)
 

@@ -122,13 +122,19 @@ is_a_role(const struct dx_role *role)
 		role->lane != DSIRX_NO_LANE);
 }
 
+static struct dx_role
+role_of(const struct dx_map_entry *entry)
+{
+	return dx_role_parse((const char *)entry->role.at, dx_span_size(entry->role));
+}
+
 static bool
 add_entry(struct dx_claims *claims, const struct dx_map_entry *entry)
 {
 	const struct dx_reader *reader = claims->reader;
 	const char *role_name = (const char *)entry->role.at;
 	size_t role_size = dx_span_size(entry->role);
-	struct dx_role role = dx_role_parse(role_name, role_size);
+	struct dx_role role = role_of(entry);
 	char reason[200];
 	struct dx_text text = dx_text_in(reason, sizeof(reason));
 	int bit;
@@ -163,6 +169,22 @@ add_entry(struct dx_claims *claims, const struct dx_map_entry *entry)
 }
 
 static bool
+comes_again(const struct dx_map_entry *entry, const char *rest)
+{
+	struct dx_role role = role_of(entry);
+	struct dx_map_entry later;
+
+	while (dx_map_take(&rest, &later)) {
+		struct dx_role other = role_of(&later);
+
+		if (is_a_role(&other) && other.lane == role.lane && other.kind == role.kind &&
+		    other.wire == role.wire && other.is_enable == role.is_enable)
+			return true;
+	}
+	return false;
+}
+
+static bool
 add_map(struct dx_claims *claims, const char *map)
 {
 	struct dx_map_entry entry;
@@ -175,6 +197,10 @@ add_map(struct dx_claims *claims, const char *map)
 				       (int)dx_span_size(entry.whole), entry.whole.at);
 		if (!add_entry(claims, &entry))
 			return false;
+		if (comes_again(&entry, map))
+			return dx_fail(claims->reader->error, 0,
+				       "--map gives the role %.*s twice; give each one channel",
+				       (int)dx_span_size(entry.role), entry.role.at);
 	}
 	return true;
 }

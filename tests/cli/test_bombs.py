@@ -51,7 +51,8 @@ class Bombs(CommandTest):
 
     def test_frames_that_are_nearly_all_unsent(self):
         line = short(0x21)
-        frame = short(0x01) + line + long(0x0E, bytes(16384)) + line * 8191 + long(0x0E, b"ab") + line
+        frame = b"".join([short(0x01), line, long(0x0E, bytes(16384)), line * 8191,
+                          long(0x0E, b"ab"), line])
         self.write("black.gz", packed(frame, 100))
         self.assertIn(REFUSAL, self.refusal("frames", "--select=9999", "black.gz", "-o", "."))
 

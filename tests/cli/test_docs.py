@@ -25,8 +25,8 @@ def run(command, folder):
 
 
 def blocks(page, *kinds):
-    return [text for kind, text in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.M | re.S)
-            if kind in kinds]
+    found = re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.M | re.S)
+    return [text for kind, text in found if kind in kinds]
 
 
 def commands_in(text):
@@ -59,14 +59,16 @@ class Manual(CommandTest):
         for name in ("capture.csv", "capture.sr", "good-board.sr", "bad-board.sr", "scope.csv"):
             self.write(name, levels)
         (self.folder / "export").mkdir()
-        for pair in ("d0p.trc d0n.trc", "C1.trc C2.trc", "export/digital_0.bin export/digital_1.bin"):
+        for pair in ("d0p.trc d0n.trc", "C1.trc C2.trc",
+                     "export/digital_0.bin export/digital_1.bin"):
             self.write_wires(levels, *pair.split())
         self.write("spi.vcd", Spi9().pulse_reset(10_000).write(0x11).vcd())
         self.write("module.csv", Spi16().write(0x5100, 1).beside(link).csv(
             {"cs": "CH1", "clk": "CH2", "data": "CH3", "dp": "CH5", "dn": "CH6"}))
         self.write("init.txt", "write 11\nwrite 29\nhs write B0 01 02\nmode 8x2\nvideo bars 1\n")
         self.write("panel-driver.c", "".join(
-            f"int panel_{name}(struct mipi_dsi_device *dsi) {{ mipi_dsi_dcs_write_seq(dsi, {code}); }}"
+            f"int panel_{name}(struct mipi_dsi_device *dsi)"
+            f"{{ mipi_dsi_dcs_write_seq(dsi, {code}); }}"
             for name, code in (("on", "0x29"), ("off", "0x28"))))
         self.write("board.dts", self.dsirx("decode", "init.txt", "--format=rockchip").stdout)
         for name in ("link.vcd", "link.vcd.gz", "before.vcd", "after.vcd", "dump.vcd", "init.hex"):
@@ -89,8 +91,8 @@ class Manual(CommandTest):
                 self.assertIn(result.returncode, (0, 1), result.stderr)
 
     def test_includes_follow_the_table_of_layers(self):
-        table = re.findall(r"^\| `(.*?)/` \|.*\|(.*)\|$", (ROOT / "docs/architecture.md").read_text(),
-                           re.M)
+        page = (ROOT / "docs/architecture.md").read_text()
+        table = re.findall(r"^\| `(.*?)/` \|.*\|(.*)\|$", page, re.M)
         allowed = {folder: {folder.removeprefix("lib/"), *re.split(", ", listed.strip())}
                    for folder, listed in table}
         for path in [*ROOT.glob("lib/**/*.[ch]"), *ROOT.glob("rx_model/**/*.[ch]"),

@@ -167,13 +167,14 @@ class PictureFiles(CommandTest):
     def test_every_kind_of_png_gives_its_stored_values(self):
         palette = png_chunk(b"PLTE", b"\1\2\3\4\5\6") + png_chunk(b"tRNS", b"\0")
         linear = png_chunk(b"gAMA", (100000).to_bytes(4, "big"))
+        letters = [tuple(b"abc"), tuple(b"def")]
         for picture, row in (
                 (png([b"\x40"], 2, depth=1, colour=0), [(0, 0, 0), (255, 255, 255)]),
                 (png([b"\x10"], 2, depth=4, colour=3, before=palette), [(4, 5, 6), (1, 2, 3)]),
                 (png([b"\7\0\x08\xff"], 2, colour=4), [(7, 7, 7), (8, 8, 8)]),
-                (png([b"abc\0def\x80"], 2, colour=6, before=linear), [(97, 98, 99), (100, 101, 102)]),
-                (png([b"aabbccddeeff"], 2, depth=16), [(97, 98, 99), (100, 101, 102)]),
-                (png([b"abc", b"def"], 2, interlace=1, height=1), [(97, 98, 99), (100, 101, 102)])):
+                (png([b"abc\0def\x80"], 2, colour=6, before=linear), letters),
+                (png([b"aabbccddeeff"], 2, depth=16), letters),
+                (png([b"abc", b"def"], 2, interlace=1, height=1), letters)):
             self.write("in.png", picture)
             self.dsirx("frames", self.write("a.txt", "memory in.png\n"), "-o", ".")
             self.assertEqual(read_png(self.folder / "frame-0000.png"), [row])

@@ -98,7 +98,8 @@ class Completion(ReleaseTest):
 
     def test_commands_and_options(self):
         self.assertEqual(self.complete("d"), ["decode", "diff"])
-        self.assertEqual(self.complete("check", "a.vcd", "--s"), ["--strict", "--size", "--sequence"])
+        self.assertEqual(self.complete("check", "a.vcd", "--s"),
+                         ["--strict", "--size", "--sequence"])
         self.assertEqual(self.complete("frames", "--o"), ["--output"])
 
     def test_values(self):

@@ -235,5 +235,6 @@ class Wiring(CommandTest):
         self.assertIn("'Channel 0', 'Channel 1'", message)
         self.assertIn("--map 'd0.p=Channel 0,d0.n=Channel 1'", message)
         for wrong, words in (("d0.p=X", "'X', which is no channel"), ("left=0", "is no role"),
+                             ("d0.p=0,D0+=1", "the role d0.p twice"),
                              ("d0.p", "is not ROLE=CHANNEL")):
             self.assertIn(words, self.refusal("decode", "idle.csv", "--map", wrong))
