@@ -31,6 +31,7 @@ compare_merges(unsigned lanes, const uint8_t *data, size_t total)
 	uint8_t *lane[DSIRX_MAX_LANES], *merged = malloc(total);
 	size_t size[DSIRX_MAX_LANES];
 
+	require(lanes > 0);
 	for (unsigned i = 0; i < lanes; i++)
 		lane[i] = malloc((total + lanes - 1 - i) / lanes);
 	dsirx_lanes_split(lane, size, lanes, data, total);

@@ -8,7 +8,7 @@
 #define DX_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define DX_MAX(a, b) ((a) > (b) ? (a) : (b))
 
-/* A large buffer's size. A fuzzer gets a small one, which its inputs can fill. */
+/* A large buffer or bound on work. A fuzzer gets a small one, which its inputs can reach. */
 #ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
 #define DX_LARGE(size) ((size_t)(size) / 32)
 #else

@@ -26,7 +26,7 @@ _Static_assert(PROBE_SAMPLES > DX_SLICE_CHANGES, "the room that dx_voltages_open
  * The bits that a recovered clock may count: so many, and so many more for each sample read. Black
  * lines of 1920 pixels on one lane, with a sample for each change, need about the latter.
  */
-#define FREE_BITS (UINT64_C(1) << 24)
+#define FREE_BITS ((uint64_t)DX_LARGE(1 << 24))
 #define BITS_PER_SAMPLE 1024
 
 static bool

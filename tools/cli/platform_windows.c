@@ -9,7 +9,7 @@
 #include <windows.h>
 
 /* MinGW's start-up code then expands *.bin, which no Windows shell does. */
-int _dowildcard = -1;
+int _dowildcard = -1; /* NOLINT(bugprone-reserved-identifier,cert-dcl*) */
 
 static void (*volatile on_interrupt)(void);
 static UINT console_code_page;

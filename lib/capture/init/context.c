@@ -4,7 +4,7 @@
 
 #define CHUNK_SIZE ((size_t)64 * 1024)
 #define MOST_MEMORY ((size_t)20 * 1024 * 1024)
-#define MOST_WORK ((size_t)10 * 1000 * 1000)
+#define MOST_WORK DX_LARGE(10 * 1000 * 1000)
 #define DEEPEST 300
 
 struct dx_chunk {
