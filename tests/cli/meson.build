@@ -4,13 +4,14 @@ if not python.found()
 endif
 
 built = {'DSIRX': dsirx, 'CHECK_FILE': examples['check_file']}
-if get_option('default_library') != 'static' and host_machine.system() == 'linux'
+# A sanitizer has an allocator of its own, and gcov allocates and exports too.
+is_plain = get_option('b_sanitize') == 'none' and not get_option('b_coverage')
+if is_plain and get_option('default_library') != 'static' and host_machine.system() == 'linux'
   built += {
     'LIBDSIRX': get_option('default_library') == 'both' ? libdsirx.get_shared_lib() : libdsirx,
   }
 endif
-# A sanitizer has an allocator of its own.
-if cc.has_function('__libc_malloc') and get_option('b_sanitize') == 'none'
+if is_plain and cc.has_function('__libc_malloc')
   built += {'FAIL_ALLOCATION': shared_module('fail_allocation', 'fail_allocation.c')}
 endif
 

@@ -22,7 +22,7 @@ class ReleaseTest(CommandTest):
 
 
 class Promises(ReleaseTest):
-    @unittest.skipUnless(built("LIBDSIRX"), "there is no shared library")
+    @unittest.skipUnless(built("LIBDSIRX"), "there is no plain shared library")
     def test_the_exported_symbols_are_exactly_those_listed(self):
         symbols = subprocess.check_output(["nm", "-D", "--defined-only", "-j", built("LIBDSIRX")])
         listed = [name for path in RELEASE.parent.glob("*/symbols.txt")
