@@ -8,7 +8,7 @@ import subprocess
 import time
 import unittest
 
-from harness import DSIRX, ROOT, CommandTest, built, needs
+from harness import DSIRX, ROOT, CommandTest, built
 from link import Link, analyzer_csv, long, short
 
 VIDEO = "write 29\nmode 64x48\nvideo noise 2\n"
@@ -197,7 +197,7 @@ class Memory(FaultTest):
             self.fail_each_allocation("decode", *files)
 
 
-@needs("localedef")
+@unittest.skipUnless(os.path.exists("/usr/share/i18n/locales/tr_TR"), "locales are not installed")
 class Locale(FaultTest):
     def test_a_decimal_comma_and_a_dotless_i_change_nothing(self):
         subprocess.run(["localedef", "-i", "tr_TR", "-f", "ISO-8859-9", self.folder / "tr"],
