@@ -125,7 +125,7 @@ add_pass(struct digest *digest, struct dx_reader *reader, enum pass pass, size_t
 	}
 }
 
-/* 0 for gzip data that fails: when damage is noticed depends on how far ahead the reads were. */
+/* 0 for gzip data that fails or a spent budget: those depend on how far ahead the reads were. */
 static uint64_t
 digest_of(const uint8_t *data, size_t size, const char *format, enum pass pass, size_t piece)
 {
@@ -147,14 +147,18 @@ digest_of(const uint8_t *data, size_t size, const char *format, enum pass pass, 
 	}
 	digest_add_line(&digest, error.message);
 	dx_reader_close(reader);
-	return dx_failed(&error) && size > 0 && data[0] == GZIP_ID1 ? 0 : digest.sum;
+	return dx_failed(&error) && size > 0 &&
+			       (data[0] == GZIP_ID1 || strstr(error.message, "--unlimited"))
+		       ? 0
+		       : digest.sum;
 }
 
 void
 read_both_ways(const uint8_t *data, size_t size, const char *format, size_t piece)
 {
 	enum pass pass = (enum pass)(size % PASS_COUNT);
+	uint64_t whole = digest_of(data, size, format, pass, SIZE_MAX);
+	uint64_t in_pieces = digest_of(data, size, format, pass, piece);
 
-	require(digest_of(data, size, format, pass, SIZE_MAX) ==
-		digest_of(data, size, format, pass, piece));
+	require(whole == in_pieces || whole == 0 || in_pieces == 0);
 }
