@@ -49,6 +49,10 @@ foreach name : [
   'stored',
   'wiring',
 ]
+  # These take a minute under a sanitizer, and the fuzzers reach the same refusals.
+  if name == 'bombs' and get_option('b_sanitize') != 'none'
+    continue
+  endif
   test(
     'cli/' + name,
     python,
