@@ -15,7 +15,7 @@ if is_plain and cc.has_function('__libc_malloc')
   built += {'FAIL_ALLOCATION': shared_module('fail_allocation', 'fail_allocation.c')}
 endif
 
-paths = {}
+paths = get_option('b_coverage') ? {'GCOV_FOLDER': meson.project_build_root()} : {}
 needed = [dissector]
 foreach name, target : built
   paths += {name: target.full_path()}

@@ -39,6 +39,7 @@ class FaultTest(CommandTest):
 
 
 class Output(FaultTest):
+    @unittest.skipIf(built("GCOV_FOLDER"), "the limit would cut gcov's files too")
     def test_a_full_disk_leaves_the_old_file(self):
         def limit_files():
             resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
