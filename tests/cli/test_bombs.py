@@ -55,6 +55,7 @@ class Bombs(CommandTest):
                           long(0x0E, b"ab"), line])
         self.write("black.gz", packed(frame, 100))
         self.assertIn(REFUSAL, self.refusal("frames", "--select=9999", "black.gz", "-o", "."))
+        self.assertIn(REFUSAL, self.refusal("report", "black.gz", "-o", "out.html"))
 
     def test_a_picture_full_of_compressed_text(self):
         text = png_chunk(b"zTXt", b"a\0\0" + zlib.compress(bytes(7 * MEBIBYTE)))

@@ -13,15 +13,20 @@ session_afford_frame(struct session *session, const struct dsirx_frame *frame, e
 	return dx_input_afford(session->input, (uint64_t)frame->width * frame->height * cost);
 }
 
+void
+session_charge(struct session *session, struct dsirx_receiver *receiver)
+{
+	if (receiver->filled > 0)
+		dx_input_afford(session->input, receiver->filled * DX_COST_FILLED);
+	receiver->filled = 0;
+}
+
 static void
 take_event(void *context, const struct dsirx_event *event)
 {
 	struct session *session = context;
 
-	if (session->receiver->filled > 0) {
-		dx_input_afford(session->input, session->receiver->filled * DX_COST_FILLED);
-		session->receiver->filled = 0;
-	}
+	session_charge(session, session->receiver);
 	if (event->type == DSIRX_EVENT_FINDING) {
 		if (session->options->ignored[dx_rule_of(&event->finding)]) {
 			session->ignored++;

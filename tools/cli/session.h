@@ -43,6 +43,10 @@ session_sink(struct session *session);
 bool
 session_afford_frame(struct session *session, const struct dsirx_frame *frame, enum dx_cost cost);
 
+/* Count what a receiver has made up against the budget. The session does so for its own. */
+void
+session_charge(struct session *session, struct dsirx_receiver *receiver);
+
 /* Read to the end. Returns whether there is anything to show. */
 bool
 session_run(struct session *session);

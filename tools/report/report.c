@@ -27,6 +27,8 @@ take_event(void *context, const struct dsirx_event *event)
 	timeline_take(&report->timeline, event);
 	table_take(&report->table, event);
 	gallery_take(&report->gallery, event);
+	if (report->gallery.receiver)
+		session_charge(report->checking.session, report->gallery.receiver);
 }
 
 struct report *
