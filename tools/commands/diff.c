@@ -5,6 +5,7 @@
 #include "cli/values.h"
 #include "commands/commands.h"
 #include "output/differences.h"
+#include "system/system.h"
 
 /* A sleep in an operating system overshoots by about this much. */
 #define DEFAULT_TOLERANCE "2ms,10%"
@@ -64,7 +65,7 @@ run(const struct options *options)
 	struct comparison comparison = { 0 };
 	enum exit_status status;
 
-	if (strcmp(options->files[A], "-") == 0 && strcmp(options->files[B], "-") == 0) {
+	if (dx_path_is_stdin(options->files[A]) && dx_path_is_stdin(options->files[B])) {
 		complain("only one of A and B can be standard input");
 		return EXIT_CANNOT;
 	}

@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/terminal.h"
 #include "cli/values.h"
 #include "diff/align.h"
 #include "dsi/types.h"
+#include "system/system.h"
 
 struct gathering {
 	struct side *side;
@@ -339,11 +339,10 @@ static bool
 may_have_channels(const char *path, const char *format)
 {
 	struct dx_error error = { 0 };
-	struct stat status;
 	struct dx_reader *reader = NULL;
 	bool has_none;
 
-	if (strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode))
+	if (dx_path_kind(path) == DX_PLAIN_FILE)
 		reader = dx_reader_open(path, format, &error);
 	has_none = reader && reader->format->read_events;
 	dx_reader_close(reader);
@@ -387,7 +386,7 @@ side_read(struct side *side, const struct options *options, size_t file_index)
 	own.file_count = 1;
 	if (own.input.map && !may_have_channels(own.files[0], own.input.format))
 		own.input.map = NULL;
-	side->file = strcmp(own.files[0], "-") == 0 ? "standard input" : own.files[0];
+	side->file = dx_path_is_stdin(own.files[0]) ? "standard input" : own.files[0];
 	gathering.session = session_open(&own, SESSION_STATED_VIDEO,
 					 (struct dsirx_sink){ take_event, &gathering });
 	if (!gathering.session)

@@ -122,8 +122,7 @@ send_video_line(struct dx_script *script)
 	if (reader->now > next + dx_bits_time(4 * OVERHEAD, script->video.byte_fs))
 		dx_fail(reader->error, reader->line,
 			"a line does not fit into its time; raise --rate or --lanes, or lengthen "
-			"the "
-			"porches");
+			"the porches");
 	else if (!script->is_sending)
 		reader->now = DX_MAX(reader->now, next);
 }
