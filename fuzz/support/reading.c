@@ -8,6 +8,9 @@
 
 #define GZIP_ID1 0x1F
 
+/* In place of a digest, which for these depends on how far ahead the reads were. */
+enum { DAMAGED_GZIP, OVER_BUDGET };
+
 /* Where one block of data ends and the next begins is left out. */
 static void
 add_event(void *digest, const struct dsirx_event *event)
@@ -125,7 +128,6 @@ add_pass(struct digest *digest, struct dx_reader *reader, enum pass pass, size_t
 	}
 }
 
-/* 0 for gzip data that fails or a spent budget: those depend on how far ahead the reads were. */
 static uint64_t
 digest_of(const uint8_t *data, size_t size, const char *format, enum pass pass, size_t piece)
 {
@@ -133,7 +135,7 @@ digest_of(const uint8_t *data, size_t size, const char *format, enum pass pass, 
 	struct dx_reader *reader = dx_reader_open_source(
 		dx_source_in_memory(data, size, piece, &error), format, &error);
 	struct dx_budget budget = { 0 };
-	struct digest digest = { .sum = 1 };
+	struct digest digest = { .sum = OVER_BUDGET + 1 };
 
 	require(reader || dx_failed(&error));
 	if (reader) {
@@ -147,10 +149,9 @@ digest_of(const uint8_t *data, size_t size, const char *format, enum pass pass, 
 	}
 	digest_add_line(&digest, error.message);
 	dx_reader_close(reader);
-	return dx_failed(&error) && size > 0 &&
-			       (data[0] == GZIP_ID1 || strstr(error.message, "--unlimited"))
-		       ? 0
-		       : digest.sum;
+	if (strstr(error.message, "--unlimited"))
+		return OVER_BUDGET;
+	return dx_failed(&error) && size > 0 && data[0] == GZIP_ID1 ? DAMAGED_GZIP : digest.sum;
 }
 
 void
@@ -160,5 +161,5 @@ read_both_ways(const uint8_t *data, size_t size, const char *format, size_t piec
 	uint64_t whole = digest_of(data, size, format, pass, SIZE_MAX);
 	uint64_t in_pieces = digest_of(data, size, format, pass, piece);
 
-	require(whole == in_pieces || whole == 0 || in_pieces == 0);
+	require(whole == in_pieces || whole == OVER_BUDGET || in_pieces == OVER_BUDGET);
 }
